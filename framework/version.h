@@ -1,0 +1,6 @@
+#ifndef GVG_VERSION_H
+#define GVG_VERSION_H
+
+#define GVG_VERSION "1.0.0"
+
+#endif
