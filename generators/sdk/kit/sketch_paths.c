@@ -1,0 +1,237 @@
+/* Every kind of sketch becomes one directed graph, so each metric is written once. */
+#include "sketch_paths.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+static inline int neighbours_at(const gvg_sketch *sketch, int tile, int column, int row,
+                                int neighbours[6])
+{
+    int width = sketch->width;
+    int count = 0;
+    if (column > 0) {
+        neighbours[count++] = tile - 1;
+    }
+    if (column + 1 < width) {
+        neighbours[count++] = tile + 1;
+    }
+    int lean = row % 2 ? 1 : -1;
+    bool leans = sketch->grid == GVG_SKETCH_HEX && column + lean >= 0 && column + lean < width;
+    if (row > 0) {
+        neighbours[count++] = tile - width;
+        if (leans) {
+            neighbours[count++] = tile - width + lean;
+        }
+    }
+    if (row + 1 < sketch->height) {
+        neighbours[count++] = tile + width;
+        if (leans) {
+            neighbours[count++] = tile + width + lean;
+        }
+    }
+    return count;
+}
+
+int gvg_sketch_neighbours(const gvg_sketch *sketch, int tile, int neighbours[6])
+{
+    return neighbours_at(sketch, tile, tile % sketch->width, tile / sketch->width % sketch->height,
+                         neighbours);
+}
+
+int gvg_sketch_count(const gvg_sketch *sketch, gvg_tile sets)
+{
+    int area = gvg_sketch_area(sketch);
+    int count = 0;
+    for (int tile = 0; tile < area; tile++) {
+        count += (sketch->tiles[tile] & sets) != 0;
+    }
+    return count;
+}
+
+/* ---- Building the graph ---- */
+
+static bool is_passable(gvg_tile tile)
+{
+    return !(tile & GVG_TILE_IMPASSABLE);
+}
+
+/* Where a step onto `tile` ends, or UNREACHED. */
+static inline int landing(gvg_paths *paths, int tile, int floor_area)
+{
+    while ((paths->tiles[tile] & GVG_TILE_AIR) && tile >= floor_area) {
+        tile -= floor_area;
+        paths->directed = true;
+    }
+    return is_passable(paths->tiles[tile]) ? tile : UNREACHED;
+}
+
+static int *add_stairs(const gvg_sketch *sketch, int tile, int *exit)
+{
+    int floor_area = sketch->width * sketch->height;
+    for (int other = tile - floor_area; other <= tile + floor_area; other += 2 * floor_area) {
+        if (other >= 0 && other < gvg_sketch_area(sketch) &&
+            (sketch->tiles[other] & sketch->stairs) && is_passable(sketch->tiles[other])) {
+            *exit++ = other;
+        }
+    }
+    return exit;
+}
+
+/* Leaves room after each tile's exits for the link_counts[tile] links that start there. */
+static void add_grid(gvg_paths *paths, const gvg_sketch *sketch, const int *link_counts)
+{
+    int floor_area = sketch->width * sketch->height;
+    int *exit = paths->exits;
+    for (int tile = 0, column = 0, row = 0; tile < paths->area; tile++) {
+        paths->first_exit[tile] = (int)(exit - paths->exits);
+        if (is_passable(sketch->tiles[tile])) {
+            int neighbours[6];
+            int count = neighbours_at(sketch, tile, column, row, neighbours);
+            for (int i = 0; i < count; i++) {
+                *exit = landing(paths, neighbours[i], floor_area);
+                exit += *exit != UNREACHED;
+            }
+            if (sketch->tiles[tile] & sketch->stairs) {
+                exit = add_stairs(sketch, tile, exit);
+            }
+            exit += link_counts[tile];
+            paths->passable++;
+        }
+        if (++column == sketch->width) {
+            column = 0;
+            row = row + 1 == sketch->height ? 0 : row + 1;
+        }
+    }
+    paths->first_exit[paths->area] = (int)(exit - paths->exits);
+}
+
+static bool is_usable(const gvg_paths *paths, gvg_sketch_link link)
+{
+    return link.from >= 0 && link.from < paths->area && link.to >= 0 && link.to < paths->area &&
+           is_passable(paths->tiles[link.from]) && is_passable(paths->tiles[link.to]);
+}
+
+static void build(gvg_paths *paths, const gvg_sketch *sketch)
+{
+    int *link_counts = paths->distance;
+    memset(link_counts, 0, (size_t)paths->area * sizeof(int));
+    for (int i = 0; i < sketch->link_count; i++) {
+        if (is_usable(paths, sketch->links[i])) {
+            link_counts[sketch->links[i].from]++;
+            paths->directed = true;
+        }
+    }
+    add_grid(paths, sketch, link_counts);
+    for (int i = 0; i < sketch->link_count; i++) {
+        gvg_sketch_link link = sketch->links[i];
+        if (is_usable(paths, link)) {
+            paths->exits[paths->first_exit[link.from + 1] - link_counts[link.from]--] = link.to;
+        }
+    }
+}
+
+gvg_paths *gvg_paths_new(const gvg_sketch *sketch)
+{
+    size_t area = (size_t)gvg_sketch_area(sketch);
+    size_t degree = (sketch->grid == GVG_SKETCH_HEX ? 6 : 4) + (sketch->floors > 1 ? 2 : 0);
+    size_t exit_count = area * degree + (size_t)sketch->link_count + 1;
+    size_t per_tile =
+        sizeof(double) + sizeof(sketch_claim) + 2 * sizeof(sketch_arrival) + 4 * sizeof(int);
+    gvg_paths *paths = malloc(sizeof *paths + area * per_tile + (exit_count + 1) * sizeof(int));
+    if (!paths) {
+        return NULL;
+    }
+    *paths = (gvg_paths){.tiles = sketch->tiles, .area = (int)area};
+    paths->amounts = (double *)(paths + 1);
+    paths->claims = (sketch_claim *)(paths->amounts + area);
+    paths->arrivals = (sketch_arrival *)(paths->claims + area);
+    paths->members = (int *)(paths->arrivals + 2 * area);
+    paths->distance = paths->members + area;
+    paths->queue = paths->distance + area;
+    paths->first_exit = paths->queue + area;
+    paths->exits = paths->first_exit + area + 1;
+    build(paths, sketch);
+    return paths;
+}
+
+void gvg_paths_free(gvg_paths *paths)
+{
+    free(paths);
+}
+
+/* ---- Searching it ---- */
+
+int gvg_paths_gather(gvg_paths *paths, gvg_tile sets)
+{
+    int count = 0;
+    for (int tile = 0; tile < paths->area; tile++) {
+        if ((paths->tiles[tile] & sets) && is_passable(paths->tiles[tile])) {
+            paths->members[count++] = tile;
+        }
+    }
+    return count;
+}
+
+int gvg_paths_flood(gvg_paths *paths, int from)
+{
+    int *distance = paths->distance;
+    int *queue = paths->queue;
+    memset(distance, UNREACHED, (size_t)paths->area * sizeof *distance);
+    distance[from] = 0;
+    queue[0] = from;
+    int count = 1;
+    for (int head = 0; head < count; head++) {
+        int tile = queue[head];
+        int steps = distance[tile] + 1;
+        const int *end = paths->exits + paths->first_exit[tile + 1];
+        for (const int *exit = paths->exits + paths->first_exit[tile]; exit < end; exit++) {
+            if (distance[*exit] == UNREACHED) {
+                distance[*exit] = steps;
+                queue[count++] = *exit;
+            }
+        }
+    }
+    return count;
+}
+
+/* All references flood at once, and a tile lets through only the first two that arrive. */
+int gvg_paths_claim(gvg_paths *paths, gvg_tile references)
+{
+    int reference_count = gvg_paths_gather(paths, references);
+    if (references && paths->claimed_for == references) {
+        return reference_count;
+    }
+    sketch_claim *claims = paths->claims;
+    sketch_arrival *arrivals = paths->arrivals;
+    memset(claims, UNREACHED, (size_t)paths->area * sizeof *claims);
+    int count = 0;
+    for (; count < reference_count; count++) {
+        claims[paths->members[count]] = (sketch_claim){count, 0, UNREACHED};
+        arrivals[count] = (sketch_arrival){paths->members[count], count, 0};
+    }
+    for (int head = 0; head < count; head++) {
+        sketch_arrival from = arrivals[head];
+        const int *end = paths->exits + paths->first_exit[from.tile + 1];
+        for (const int *exit = paths->exits + paths->first_exit[from.tile]; exit < end; exit++) {
+            sketch_claim *claim = &claims[*exit];
+            if (claim->second != UNREACHED || claim->owner == from.owner) {
+                continue;
+            }
+            if (claim->owner == UNREACHED) {
+                claim->owner = from.owner;
+                claim->nearest = from.distance + 1;
+            } else {
+                claim->second = from.distance + 1;
+            }
+            arrivals[count++] = (sketch_arrival){*exit, from.owner, from.distance + 1};
+        }
+    }
+    paths->claimed_for = references;
+    return reference_count;
+}
+
+void gvg_paths_distances(gvg_paths *paths, int from, int *distances)
+{
+    gvg_paths_flood(paths, from);
+    memcpy(distances, paths->distance, (size_t)paths->area * sizeof *distances);
+}
