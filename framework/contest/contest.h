@@ -88,29 +88,31 @@ typedef struct gvg_job_news {
 typedef enum gvg_executor { GVG_LOCAL, GVG_SLURM } gvg_executor;
 
 /* {0} runs every pending job here, on all cores. */
-typedef struct gvg_run_options {
+typedef struct gvg_contest_options {
     gvg_executor executor;
     int threads;       /* Cores to fill. */
     const char *entry; /* Only this entry's jobs. */
     bool retry_failed; /* Jobs that gave no level are run again. */
+    bool wait;         /* If another run has the contest, wait for it to end. */
     bool unconfined;
+    const char *program; /* The gvg that runs each job; NULL if that is this very program. */
     const char *const *sbatch_options; /* Ends with NULL; may be NULL. */
     const atomic_bool *stop;           /* Once true, unfinished jobs are left pending. */
     /* Called after each job, never by two threads at once. */
     void (*report)(void *context, const gvg_job_news *news);
     void *context;
-} gvg_run_options;
+} gvg_contest_options;
 
-typedef struct gvg_run_summary {
+typedef struct gvg_contest_summary {
     int64_t finished; /* Jobs recorded by this run. */
     int64_t failed;   /* Those of them that gave no level. */
     int64_t pending;  /* Still to do. */
     bool busy;        /* Why it failed: another run has the contest. */
-} gvg_run_summary;
+} gvg_contest_summary;
 
 /* Runs pending jobs until none is left, those submitted meanwhile included. Each is on disk as soon
  * as it ends. An entry's failure is its job's status; false is for our own, such as a full disk. */
-bool gvg_contest_run(gvg_contest *contest, const gvg_run_options *options, gvg_run_summary *summary,
+bool gvg_contest_run(gvg_contest *contest, const gvg_contest_options *options, gvg_contest_summary *summary,
                      vgdl_error *err);
 
 typedef struct gvg_verify_summary {
@@ -120,7 +122,7 @@ typedef struct gvg_verify_summary {
 
 /* Checks stored levels, verdicts and entries' files again, and with `regenerate` also runs the
  * entries again. Changes nothing. */
-bool gvg_contest_verify(gvg_contest *contest, const gvg_run_options *options, bool regenerate,
+bool gvg_contest_verify(gvg_contest *contest, const gvg_contest_options *options, bool regenerate,
                         gvg_verify_summary *summary, vgdl_error *err);
 
 #endif

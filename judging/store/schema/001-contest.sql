@@ -14,6 +14,7 @@ CREATE TABLE games (
     name     TEXT NOT NULL UNIQUE,
     text     TEXT NOT NULL,
     levels   INTEGER NOT NULL DEFAULT 1, -- Slots for each entry; 0 once the game has left contest.xml.
+    limits   TEXT NOT NULL DEFAULT '{}', -- JSON: what its jobs are to run under.
     title    TEXT,                       -- The organiser's words; NULL leaves them to the rules.
     goal     TEXT,
     controls TEXT,
@@ -88,6 +89,7 @@ CREATE TABLE levels (
 CREATE TABLE checks (
     level_id INTEGER PRIMARY KEY REFERENCES levels,
     checker  INTEGER NOT NULL DEFAULT 0, -- The checker's version.
+    options  TEXT NOT NULL DEFAULT '{}', -- JSON: the seed, budget and stages that it was given.
     valid    INTEGER NOT NULL,
     winnable TEXT NOT NULL CHECK (winnable IN ('yes', 'no', 'unknown')),
     playable TEXT NOT NULL CHECK (playable IN ('yes', 'no', 'unknown')),
