@@ -80,7 +80,8 @@ typedef struct vgdl_profile {
     int priority;       /* The collision rules that it takes part in. */
     int weight;         /* 0: levels need not hold it. 1: a singleton. Otherwise 2. */
     vgdl_point heading; /* Where it, or else what it spawns, travels; each part -1, 0 or 1. */
-    double pace;        /* Cells a tick, of its own accord or, for an avatar, at most. */
+    int ground;  /* What to lay under it; VGDL_NO_TYPE if nothing, or if that would hide it. */
+    double pace; /* Cells a tick, of its own accord or, for an avatar, at most. */
 } vgdl_profile;
 
 const vgdl_profile *vgdl_profile_of(const vgdl_analysis *analysis, int type);
@@ -154,7 +155,7 @@ const char *vgdl_aim_name(vgdl_aim aim);
 /* What a type does, for people: "blocks the way; is removed by sword". "" if there is nothing to
  * say. The caller frees it; NULL when out of memory. */
 char *vgdl_type_in_words(const vgdl_analysis *analysis, int type);
-/* "Win by removing every goal." The caller frees it. */
+/* "Win when no goal is left." The caller frees it. */
 char *vgdl_termination_in_words(const vgdl_analysis *analysis, int termination);
 
 #endif
