@@ -3,7 +3,7 @@
  *
  *     gvg_entrant *entrant = gvg_entrant_open("my.zip", NULL, &err);
  *     gvg_run run;
- *     if (entrant && gvg_host_run(entrant, game, &(gvg_run_options){.seed = 7}, &run, &err)) {
+ *     if (entrant && gvg_host_run(entrant, game, &(gvg_host_options){.seed = 7}, &run, &err)) {
  *         ... run.status, run.level ...
  *         gvg_run_free(&run);
  *     }
@@ -81,7 +81,7 @@ const void *gvg_entrant_bytes(const gvg_entrant *entrant, size_t *size);
 /* ---- Runs ---- */
 
 /* Zero is the default of every field. */
-typedef struct gvg_run_options {
+typedef struct gvg_host_options {
     uint64_t seed;
     double seconds; /* The deadline, from just before the entry's first instruction. */
     int64_t budget; /* In ticks. */
@@ -96,7 +96,7 @@ typedef struct gvg_run_options {
     /* Called on the caller's thread, except under GVG_SANDBOX_NONE. The words are the entry's. */
     void (*progress)(void *context, double done, const char *words);
     void *context;
-} gvg_run_options;
+} gvg_host_options;
 
 /* The rows that an entry recorded. */
 typedef struct gvg_run_table {
@@ -130,8 +130,8 @@ typedef struct gvg_run {
 } gvg_run;
 
 /* On success the caller releases `run` with gvg_run_free. */
-bool gvg_host_run(const gvg_entrant *entrant, const vgdl_game *game, const gvg_run_options *options,
-                  gvg_run *run, vgdl_error *err);
+bool gvg_host_run(const gvg_entrant *entrant, const vgdl_game *game,
+                  const gvg_host_options *options, gvg_run *run, vgdl_error *err);
 
 /* For a submission: loads or starts the entry under confinement, and asks for no level. The status
  * is GVG_RUN_OK or, with the reason and the log of any build, why it can never run. */
