@@ -35,7 +35,7 @@ enum {
     GVG_PLAYED_TICKS = 45,
 };
 
-/* Borrows the store, which must outlive it. */
+/* The store is for these calls alone until gvg_votes_close, which leaves it open. */
 gvg_votes *gvg_votes_open(gvg_store *store, vgdl_error *err);
 void gvg_votes_close(gvg_votes *votes); /* Accepts NULL. */
 
@@ -133,7 +133,7 @@ gvg_votes_status gvg_votes_erase(gvg_votes *votes, int64_t judge, vgdl_error *er
  * progress  {voting, invitations, uploads, judges, votes, excluded_votes, skips, flags, levels,
  *            levels_shown, levels_voted, games: [{game, levels, levels_shown, votes}]}
  * judges    [{id, name, invited, excluded, votes, left, right, both, neither, skips, last_seen}]
- * flags     [{level, game, entry, number, judge, judge_name, reason, time}]
+ * flags     [{level, game, entry, number, withheld, judge, judge_name, reason, time}]
  * comments  [{game, left, right, choice, comment, judge, judge_name, time}]
  * entrants  [{name, time}], for those that hold a link */
 json_t *gvg_votes_progress(gvg_votes *votes, vgdl_error *err);
