@@ -247,6 +247,7 @@ typedef struct gvg_profile_info {
     int32_t weight;   /* 0: levels need not hold it. 1: a singleton. Otherwise 2. */
     gvg_xy heading;   /* Where it, or else what it spawns, travels; each part -1, 0 or 1. */
     double pace;      /* Cells a tick, of its own accord or, for an avatar, at most. */
+    int32_t ground;   /* What to lay under it; GVG_NO_TYPE if nothing, or if that would hide it. */
 } gvg_profile_info;
 
 /* Each reads "subject VERB object". */
