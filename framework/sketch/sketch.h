@@ -11,12 +11,15 @@
 #include <jansson.h>
 
 enum { GVG_SKETCH_MAX_SIDE = 2048, GVG_SKETCH_MAX_AREA = 1 << 20, GVG_SKETCH_MAX_FLOORS = 16 };
+enum { GVG_SKETCH_VERSION = 1 }; /* Of the files that have a header. */
 
 /* ---- Sketches that own their tiles and links ---- */
 
 /* All empty. */
 gvg_sketch *gvg_sketch_new(gvg_sketch_grid grid, int width, int height, int floors,
                            vgdl_error *err);
+/* All empty, with the shape's size, stairs and links. Its tiles are not read. */
+gvg_sketch *gvg_sketch_like(gvg_sketch shape, vgdl_error *err);
 gvg_sketch *gvg_sketch_clone(const gvg_sketch *sketch, vgdl_error *err);
 void gvg_sketch_free(gvg_sketch *sketch); /* Accepts NULL. */
 
@@ -42,6 +45,7 @@ typedef struct gvg_term_name {
 } gvg_term_name;
 
 gvg_term_name gvg_name_term(const gvg_term *term); /* "f_a(E|X)", without the weight. */
+bool gvg_term_has_targets(const gvg_term *term);
 
 typedef struct gvg_sketch_preset {
     const char *name;      /* "strategy" */
@@ -77,7 +81,7 @@ json_t *gvg_sketch_overlays(const gvg_sketch *sketch, gvg_tile references, doubl
 
 /* ---- Full-size maps ---- */
 
-enum { GVG_SKETCH_SCALE = 8 };
+enum { GVG_SKETCH_SCALE = 8, GVG_SKETCH_MAX_SCALE = 32 };
 
 /* A sketch `scale` (3 or more) times as wide and high, with walls worn by cellular automata. Each
  * special tile becomes one tile. No connection, and no way round a wall, is made or lost. */
@@ -93,7 +97,8 @@ typedef struct gvg_suggestion_request {
     const gvg_objective *objective;
     int count;
     uint64_t seed;
-    gvg_pool *pool; /* Or NULL. */
+    gvg_pool *pool;   /* Or NULL. */
+    bool fixed_walls; /* Only move the special tiles. */
 } gvg_suggestion_request;
 
 /* Evolves up to `count` sketches from this one, best first, each different from it and from the

@@ -19,6 +19,10 @@
 #include <stddef.h>
 #include <stdint.h>
 
+#ifdef __cplusplus
+extern "C" {
+#endif
+
 typedef struct gvg_fi2pop gvg_fi2pop;
 
 typedef struct gvg_fitness {
@@ -38,13 +42,13 @@ typedef struct gvg_fi2pop_problem {
     void (*mutate)(void *context, void *genome, gvg_random *random);
     /* Runs on every new genome, before it is evaluated. May be NULL. */
     void (*repair)(void *context, void *genome, gvg_random *random);
-    /* `seed` follows from the run's seed and the genome, for evaluations that need chance. */
-    gvg_fitness (*evaluate)(void *context, const void *genome, uint64_t seed);
+    /* `seed` follows from the run's seed and the genome. `host` is the one to call from this
+     * thread: NULL unless the options' `parallel` gives one. */
+    gvg_fitness (*evaluate)(void *context, const gvg_host *host, const void *genome, uint64_t seed);
 } gvg_fi2pop_problem;
 
-/* Calls task(data, i) for each i below `count`, on any threads, and returns when all are done. */
-typedef void gvg_fi2pop_parallel(void *context, int count, void (*task)(void *data, int index),
-                                 void *data);
+/* Calls `work` for each index below `count`, on any threads, and returns when all are done. */
+typedef void gvg_fi2pop_parallel(const void *context, int32_t count, gvg_work *work, void *data);
 
 typedef struct gvg_fi2pop_options {
     uint64_t seed;
@@ -54,9 +58,9 @@ typedef struct gvg_fi2pop_options {
     double mutation;       /* The chance that a crossed child mutates. */
     double copy_mutation;  /* The chance that a copied child mutates. */
     bool even_populations; /* Each population breeds half the children, whatever its size. */
-    bool remember;         /* Never evaluate a genome twice; costs 32 bytes a genome. */
+    bool remember;         /* Never evaluate a genome twice; costs some 100 bytes each. */
     gvg_fi2pop_parallel *parallel; /* NULL evaluates on the calling thread. */
-    void *parallel_context;
+    const void *parallel_context;
 } gvg_fi2pop_options;
 
 /* 100 individuals, one elite, always crossed, mutated once in a hundred. */
@@ -91,5 +95,9 @@ typedef struct gvg_fi2pop_progress {
 } gvg_fi2pop_progress;
 
 gvg_fi2pop_progress gvg_fi2pop_report(const gvg_fi2pop *run);
+
+#ifdef __cplusplus
+}
+#endif
 
 #endif

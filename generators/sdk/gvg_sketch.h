@@ -10,8 +10,14 @@
 #ifndef GVG_SKETCH_H
 #define GVG_SKETCH_H
 
+#include "gvg_generator.h"
+
 #include <stdbool.h>
 #include <stdint.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
 
 /* ---- Sketches ---- */
 
@@ -79,6 +85,9 @@ gvg_measure gvg_paths_area(gvg_paths *paths, gvg_tile references, double thresho
 /* The share that a flood fill covers between references. Time: the area, for each reference. */
 gvg_measure gvg_paths_exploration(gvg_paths *paths, gvg_tile references);
 
+/* Where references times area exceed this, fills start from evenly spaced references only. */
+enum { GVG_SKETCH_EXACT_WORK = 1 << 25 };
+
 /* The share of ordered pairs (a, b), of different tiles of `from` and `to`, with no path from a to
  * b; 0 without pairs. With GVG_TILE_SETS twice, this is the distance from feasibility. */
 double gvg_paths_disconnection(gvg_paths *paths, gvg_tile from, gvg_tile to);
@@ -132,5 +141,15 @@ double gvg_paths_score(gvg_paths *paths, const gvg_objective *objective, double 
 
 /* The same, ready to score. Its terms are in the order of gvg_formula. */
 gvg_objective gvg_level_objective(void);
+
+/* The sets that a sprite of this type puts its cell in, or GVG_TILE_WALL if it blocks for good. */
+gvg_tile gvg_sketch_sets_of(const gvg_profile_info *profile);
+
+/* A level as a sketch, with teleports as links. Release it with free(). NULL when out of memory. */
+gvg_sketch *gvg_sketch_of_level(const gvg_host *host, const gvg_level *level);
+
+#ifdef __cplusplus
+}
+#endif
 
 #endif

@@ -8,6 +8,10 @@
 #include "gvg_fi2pop.h"
 #include "gvg_sketch.h"
 
+#ifdef __cplusplus
+extern "C" {
+#endif
+
 /* How many tiles of one set a sketch must have. */
 typedef struct gvg_quota {
     gvg_tile set;
@@ -58,5 +62,9 @@ gvg_fi2pop *gvg_sketch_evolution(const gvg_sketch_plan *plan, gvg_fi2pop_options
 
 /* The plan's sketch with a genome's tiles, which must not be changed through it. */
 gvg_sketch gvg_sketch_of_genome(const gvg_sketch_plan *plan, const void *genome);
+
+#ifdef __cplusplus
+}
+#endif
 
 #endif

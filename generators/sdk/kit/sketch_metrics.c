@@ -71,23 +71,34 @@ gvg_measure gvg_paths_area(gvg_paths *paths, gvg_tile references, double thresho
     return (gvg_measure){(double)safe / paths->passable, balance_of(paths->amounts, count)};
 }
 
-/* How many of the last flood's `reached` tiles are no farther than `goal`. */
-static int covered_until(const gvg_paths *paths, int reached, int goal)
+/* How many of a flood's tiles are no farther than `goal`. */
+static int covered_until(const sketch_flood *flood, int goal)
 {
-    int limit = paths->distance[goal];
-    if (limit == UNREACHED) {
-        return reached;
-    }
+    int limit = flood->distance[goal];
     int low = 0;
-    while (low < reached) {
-        int middle = low + (reached - low) / 2;
-        if (paths->distance[paths->queue[middle]] <= limit) {
+    int high = flood->reached;
+    while (low < high && limit != UNREACHED) {
+        int middle = low + (high - low) / 2;
+        if (flood->distance[flood->queue[middle]] <= limit) {
             low = middle + 1;
         } else {
-            reached = middle;
+            high = middle;
         }
     }
-    return low;
+    return high;
+}
+
+/* How many of the references flood fills start from: all, unless that would take seconds. */
+static int count_starts(const gvg_paths *paths, int count)
+{
+    int most = GVG_SKETCH_EXACT_WORK / paths->area;
+    most = most < 16 ? 16 : most;
+    return count < most ? count : most;
+}
+
+static int start_at(int index, int starts, int count)
+{
+    return (int)((int64_t)index * count / starts);
 }
 
 gvg_measure gvg_paths_exploration(gvg_paths *paths, gvg_tile references)
@@ -96,54 +107,52 @@ gvg_measure gvg_paths_exploration(gvg_paths *paths, gvg_tile references)
     if (count < 2) {
         return (gvg_measure){0};
     }
+    int starts = count_starts(paths, count);
     double total = 0;
-    for (int i = 0; i < count; i++) {
-        int reached = gvg_paths_flood(paths, paths->members[i]);
+    for (int i = 0; i < starts; i++) {
+        int start = start_at(i, starts, count);
+        gvg_paths_flood(paths, paths->members[start]);
         paths->amounts[i] = 0;
         for (int j = 0; j < count; j++) {
-            if (j != i) {
-                paths->amounts[i] += covered_until(paths, reached, paths->members[j]);
+            if (j != start) {
+                paths->amounts[i] += covered_until(&paths->flood, paths->members[j]);
             }
         }
         total += paths->amounts[i];
     }
-    double most = (double)paths->passable * count * (count - 1);
-    return (gvg_measure){total / most, balance_of(paths->amounts, count)};
+    double most = (double)paths->passable * starts * (count - 1);
+    return (gvg_measure){total / most, balance_of(paths->amounts, starts)};
 }
 
-/* Of the first `count` members, marks as done and counts those that reach exactly what member
- * `first` did in the last flood: where all paths run both ways, all that the flood reached. */
-static int settle_sources(gvg_paths *paths, int first, int count)
-{
-    int settled = 1;
-    for (int i = first + 1; i < count && !paths->directed; i++) {
-        if (paths->members[i] != UNREACHED && paths->distance[paths->members[i]] != UNREACHED) {
-            paths->members[i] = UNREACHED;
-            settled++;
-        }
-    }
-    return settled;
-}
-
+/* Tiles with paths both ways between them reach the same goals, so one flood serves them all. */
 double gvg_paths_disconnection(gvg_paths *paths, gvg_tile from, gvg_tile to)
 {
     int goal_count = gvg_paths_gather(paths, to);
     int count = gvg_paths_gather(paths, from);
     double pairs = (double)count * goal_count;
+    double *settled = paths->amounts;
     for (int i = 0; i < count; i++) {
         pairs -= (paths->tiles[paths->members[i]] & to) != 0;
+        settled[paths->members[i]] = false;
     }
     double missing = 0;
     for (int i = 0; i < count; i++) {
-        if (paths->members[i] == UNREACHED) {
+        if (settled[paths->members[i]]) {
             continue;
         }
-        int reached = gvg_paths_flood(paths, paths->members[i]);
+        gvg_paths_flood(paths, paths->members[i]);
+        const int *back = gvg_paths_flood_back(paths, paths->members[i]);
         int unreached_goals = goal_count;
-        for (int k = 0; k < reached; k++) {
-            unreached_goals -= (paths->tiles[paths->queue[k]] & to) != 0;
+        int alike = 0;
+        for (int k = 0; k < paths->flood.reached; k++) {
+            int tile = paths->flood.queue[k];
+            unreached_goals -= (paths->tiles[tile] & to) != 0;
+            if ((paths->tiles[tile] & from) && back[tile] != UNREACHED) {
+                settled[tile] = true;
+                alike++;
+            }
         }
-        missing += (double)unreached_goals * settle_sources(paths, i, count);
+        missing += (double)unreached_goals * alike;
     }
     return pairs > 0 ? missing / pairs : 0;
 }
@@ -161,21 +170,27 @@ void gvg_paths_explored(gvg_paths *paths, gvg_tile references, double *shares)
 {
     memset(shares, 0, (size_t)paths->area * sizeof *shares);
     int count = gvg_paths_gather(paths, references);
-    double *ending = paths->amounts; /* How many fills end with each place in the queue. */
-    for (int i = 0; i < count && count >= 2; i++) {
-        int reached = gvg_paths_flood(paths, paths->members[i]);
-        memset(ending, 0, (size_t)reached * sizeof *ending);
+    if (count < 2) {
+        return;
+    }
+    const sketch_flood *flood = &paths->flood;
+    int starts = count_starts(paths, count);
+    double *ending = paths->amounts; /* How many fills end at each place in the queue. */
+    for (int i = 0; i < starts; i++) {
+        int start = start_at(i, starts, count);
+        gvg_paths_flood(paths, paths->members[start]);
+        memset(ending, 0, (size_t)flood->reached * sizeof *ending);
         for (int j = 0; j < count; j++) {
-            ending[covered_until(paths, reached, paths->members[j]) - 1] += j != i;
+            ending[covered_until(flood, paths->members[j]) - 1] += j != start;
         }
         double fills = 0;
-        for (int k = reached - 1; k >= 0; k--) {
+        for (int k = flood->reached - 1; k >= 0; k--) {
             fills += ending[k];
-            shares[paths->queue[k]] += fills;
+            shares[flood->queue[k]] += fills;
         }
     }
-    for (int tile = 0; tile < paths->area && count >= 2; tile++) {
-        shares[tile] /= (double)count * (count - 1);
+    for (int tile = 0; tile < paths->area; tile++) {
+        shares[tile] /= (double)starts * (count - 1);
     }
 }
 

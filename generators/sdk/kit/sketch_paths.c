@@ -65,36 +65,36 @@ static inline int landing(gvg_paths *paths, int tile, int floor_area)
     return is_passable(paths->tiles[tile]) ? tile : UNREACHED;
 }
 
-static int *add_stairs(const gvg_sketch *sketch, int tile, int *exit)
+static int *add_stairs(const gvg_sketch *sketch, int tile, int *next)
 {
     int floor_area = sketch->width * sketch->height;
     for (int other = tile - floor_area; other <= tile + floor_area; other += 2 * floor_area) {
         if (other >= 0 && other < gvg_sketch_area(sketch) &&
             (sketch->tiles[other] & sketch->stairs) && is_passable(sketch->tiles[other])) {
-            *exit++ = other;
+            *next++ = other;
         }
     }
-    return exit;
+    return next;
 }
 
-/* Leaves room after each tile's exits for the link_counts[tile] links that start there. */
+/* Leaves room after each tile's steps for the link_counts[tile] links that start there. */
 static void add_grid(gvg_paths *paths, const gvg_sketch *sketch, const int *link_counts)
 {
     int floor_area = sketch->width * sketch->height;
-    int *exit = paths->exits;
+    int *next = paths->graph.steps;
     for (int tile = 0, column = 0, row = 0; tile < paths->area; tile++) {
-        paths->first_exit[tile] = (int)(exit - paths->exits);
+        paths->graph.first[tile] = (int)(next - paths->graph.steps);
         if (is_passable(sketch->tiles[tile])) {
             int neighbours[6];
             int count = neighbours_at(sketch, tile, column, row, neighbours);
             for (int i = 0; i < count; i++) {
-                *exit = landing(paths, neighbours[i], floor_area);
-                exit += *exit != UNREACHED;
+                *next = landing(paths, neighbours[i], floor_area);
+                next += *next != UNREACHED;
             }
             if (sketch->tiles[tile] & sketch->stairs) {
-                exit = add_stairs(sketch, tile, exit);
+                next = add_stairs(sketch, tile, next);
             }
-            exit += link_counts[tile];
+            next += link_counts[tile];
             paths->passable++;
         }
         if (++column == sketch->width) {
@@ -102,7 +102,7 @@ static void add_grid(gvg_paths *paths, const gvg_sketch *sketch, const int *link
             row = row + 1 == sketch->height ? 0 : row + 1;
         }
     }
-    paths->first_exit[paths->area] = (int)(exit - paths->exits);
+    paths->graph.first[paths->area] = (int)(next - paths->graph.steps);
 }
 
 static bool is_usable(const gvg_paths *paths, gvg_sketch_link link)
@@ -113,7 +113,7 @@ static bool is_usable(const gvg_paths *paths, gvg_sketch_link link)
 
 static void build(gvg_paths *paths, const gvg_sketch *sketch)
 {
-    int *link_counts = paths->distance;
+    int *link_counts = paths->members;
     memset(link_counts, 0, (size_t)paths->area * sizeof(int));
     for (int i = 0; i < sketch->link_count; i++) {
         if (is_usable(paths, sketch->links[i])) {
@@ -125,19 +125,50 @@ static void build(gvg_paths *paths, const gvg_sketch *sketch)
     for (int i = 0; i < sketch->link_count; i++) {
         gvg_sketch_link link = sketch->links[i];
         if (is_usable(paths, link)) {
-            paths->exits[paths->first_exit[link.from + 1] - link_counts[link.from]--] = link.to;
+            paths->graph.steps[paths->graph.first[link.from + 1] - link_counts[link.from]--] =
+                link.to;
         }
     }
+}
+
+static void build_reversed(gvg_paths *paths)
+{
+    sketch_graph graph = paths->graph;
+    int *first = paths->reversed.first;
+    memset(first, 0, ((size_t)paths->area + 1) * sizeof *first);
+    for (int step = 0; step < graph.first[paths->area]; step++) {
+        first[graph.steps[step]]++;
+    }
+    for (int tile = 1; tile <= paths->area; tile++) {
+        first[tile] += first[tile - 1];
+    }
+    for (int tile = 0; tile < paths->area; tile++) {
+        for (int step = graph.first[tile]; step < graph.first[tile + 1]; step++) {
+            paths->reversed.steps[--first[graph.steps[step]]] = tile;
+        }
+    }
+}
+
+/* Lays a graph and its flood out from `room`, and returns what follows them. */
+static int *lay_out(int *room, size_t area, size_t step_count, sketch_graph *graph,
+                    sketch_flood *flood)
+{
+    *flood = (sketch_flood){.distance = room, .queue = room + area};
+    *graph = (sketch_graph){.first = room + 2 * area, .steps = room + 3 * area + 1};
+    memset(flood->distance, UNREACHED, area * sizeof(int));
+    return graph->steps + step_count;
 }
 
 gvg_paths *gvg_paths_new(const gvg_sketch *sketch)
 {
     size_t area = (size_t)gvg_sketch_area(sketch);
     size_t degree = (sketch->grid == GVG_SKETCH_HEX ? 6 : 4) + (sketch->floors > 1 ? 2 : 0);
-    size_t exit_count = area * degree + (size_t)sketch->link_count + 1;
+    size_t step_count = area * degree + (size_t)sketch->link_count + 1;
+    size_t graphs = sketch->floors > 1 || sketch->link_count > 0 ? 2 : 1;
     size_t per_tile =
-        sizeof(double) + sizeof(sketch_claim) + 2 * sizeof(sketch_arrival) + 4 * sizeof(int);
-    gvg_paths *paths = malloc(sizeof *paths + area * per_tile + (exit_count + 1) * sizeof(int));
+        sizeof(double) + sizeof(sketch_claim) + 2 * sizeof(sketch_arrival) + sizeof(int);
+    gvg_paths *paths = malloc(sizeof *paths + area * per_tile +
+                              graphs * (3 * area + 1 + step_count) * sizeof(int));
     if (!paths) {
         return NULL;
     }
@@ -146,11 +177,12 @@ gvg_paths *gvg_paths_new(const gvg_sketch *sketch)
     paths->claims = (sketch_claim *)(paths->amounts + area);
     paths->arrivals = (sketch_arrival *)(paths->claims + area);
     paths->members = (int *)(paths->arrivals + 2 * area);
-    paths->distance = paths->members + area;
-    paths->queue = paths->distance + area;
-    paths->first_exit = paths->queue + area;
-    paths->exits = paths->first_exit + area + 1;
+    int *rest = lay_out(paths->members + area, area, step_count, &paths->graph, &paths->flood);
     build(paths, sketch);
+    if (paths->directed) {
+        lay_out(rest, area, step_count, &paths->reversed, &paths->backflood);
+        build_reversed(paths);
+    }
     return paths;
 }
 
@@ -172,26 +204,45 @@ int gvg_paths_gather(gvg_paths *paths, gvg_tile sets)
     return count;
 }
 
-int gvg_paths_flood(gvg_paths *paths, int from)
+static void spread(sketch_graph graph, sketch_flood *flood, int from)
 {
-    int *distance = paths->distance;
-    int *queue = paths->queue;
-    memset(distance, UNREACHED, (size_t)paths->area * sizeof *distance);
+    int *distance = flood->distance;
+    int *queue = flood->queue;
+    for (int i = flood->reached - 1; i >= 0; i--) {
+        distance[queue[i]] = UNREACHED;
+    }
     distance[from] = 0;
     queue[0] = from;
     int count = 1;
     for (int head = 0; head < count; head++) {
         int tile = queue[head];
         int steps = distance[tile] + 1;
-        const int *end = paths->exits + paths->first_exit[tile + 1];
-        for (const int *exit = paths->exits + paths->first_exit[tile]; exit < end; exit++) {
-            if (distance[*exit] == UNREACHED) {
-                distance[*exit] = steps;
-                queue[count++] = *exit;
+        const int *end = graph.steps + graph.first[tile + 1];
+        for (const int *next = graph.steps + graph.first[tile]; next < end; next++) {
+            if (distance[*next] == UNREACHED) {
+                distance[*next] = steps;
+                queue[count++] = *next;
             }
         }
     }
-    return count;
+    flood->reached = count;
+}
+
+void gvg_paths_flood(gvg_paths *paths, int from)
+{
+    /* Feasibility and exploration often begin at the same tile. */
+    if (paths->flood.reached == 0 || paths->flood.queue[0] != from) {
+        spread(paths->graph, &paths->flood, from);
+    }
+}
+
+const int *gvg_paths_flood_back(gvg_paths *paths, int to)
+{
+    if (!paths->directed) {
+        return paths->flood.distance;
+    }
+    spread(paths->reversed, &paths->backflood, to);
+    return paths->backflood.distance;
 }
 
 /* All references flood at once, and a tile lets through only the first two that arrive. */
@@ -211,9 +262,10 @@ int gvg_paths_claim(gvg_paths *paths, gvg_tile references)
     }
     for (int head = 0; head < count; head++) {
         sketch_arrival from = arrivals[head];
-        const int *end = paths->exits + paths->first_exit[from.tile + 1];
-        for (const int *exit = paths->exits + paths->first_exit[from.tile]; exit < end; exit++) {
-            sketch_claim *claim = &claims[*exit];
+        const int *end = paths->graph.steps + paths->graph.first[from.tile + 1];
+        for (const int *next = paths->graph.steps + paths->graph.first[from.tile]; next < end;
+             next++) {
+            sketch_claim *claim = &claims[*next];
             if (claim->second != UNREACHED || claim->owner == from.owner) {
                 continue;
             }
@@ -223,7 +275,7 @@ int gvg_paths_claim(gvg_paths *paths, gvg_tile references)
             } else {
                 claim->second = from.distance + 1;
             }
-            arrivals[count++] = (sketch_arrival){*exit, from.owner, from.distance + 1};
+            arrivals[count++] = (sketch_arrival){*next, from.owner, from.distance + 1};
         }
     }
     paths->claimed_for = references;
@@ -233,5 +285,5 @@ int gvg_paths_claim(gvg_paths *paths, gvg_tile references)
 void gvg_paths_distances(gvg_paths *paths, int from, int *distances)
 {
     gvg_paths_flood(paths, from);
-    memcpy(distances, paths->distance, (size_t)paths->area * sizeof *distances);
+    memcpy(distances, paths->flood.distance, (size_t)paths->area * sizeof *distances);
 }

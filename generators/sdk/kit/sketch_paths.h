@@ -16,18 +16,29 @@ typedef struct sketch_arrival {
     int tile, owner, distance;
 } sketch_arrival;
 
+/* Steps from tile t lead to steps[first[t]] up to steps[first[t + 1] - 1]. */
+typedef struct sketch_graph {
+    int *first, *steps;
+} sketch_graph;
+
+typedef struct sketch_flood {
+    int *distance; /* For each tile. */
+    int *queue;    /* The tiles reached, nearest first. */
+    int reached;
+} sketch_flood;
+
 struct gvg_paths {
     const gvg_tile *tiles;
     int area, passable;
-    bool directed;
-    /* Steps from tile t lead to exits[first_exit[t]] up to exits[first_exit[t + 1] - 1]. */
-    int *first_exit, *exits;
+    sketch_graph graph;
+    sketch_flood flood;
 
-    int *members;    /* Tile numbers of the references last gathered. */
-    double *amounts; /* One for each of them. */
+    bool directed; /* Some step may have no way back. Only then are the next two in use. */
+    sketch_graph reversed;
+    sketch_flood backflood;
 
-    int *distance; /* Of the last flood. */
-    int *queue;    /* Its tiles, nearest first. */
+    int *members;    /* Tile numbers of the set last gathered. */
+    double *amounts; /* Room for a number for each tile. */
 
     sketch_claim *claims;
     sketch_arrival *arrivals;
@@ -36,8 +47,10 @@ struct gvg_paths {
 
 /* Fills `members` and returns how many. */
 int gvg_paths_gather(gvg_paths *paths, gvg_tile sets);
-/* Fills `distance` and `queue`, and returns how many tiles were reached. */
-int gvg_paths_flood(gvg_paths *paths, int from);
+/* Fills `flood`, in time proportional to what it reaches. */
+void gvg_paths_flood(gvg_paths *paths, int from);
+/* Finds the tiles with a path to `to`, after a flood from it. Returns the distances. */
+const int *gvg_paths_flood_back(gvg_paths *paths, int to);
 /* Gathers the references, fills `claims`, and returns how many references there are. */
 int gvg_paths_claim(gvg_paths *paths, gvg_tile references);
 
