@@ -1,10 +1,11 @@
 /* A game's pictures: ours, or the user's own. */
-#include "vgdl/picture/canvas.h"
 #include "vgdl/picture/casting.h"
 #include "vgdl/picture/clues.h"
+#include "vgdl/picture/scene.h"
 #include "vgdl/rules.h"
 
 #include <errno.h>
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
@@ -231,13 +232,25 @@ uint32_t vgdl_art_backdrop(const vgdl_art *art)
     return VGDL_BACKDROP;
 }
 
-vgdl_image *vgdl_art_atlas(const vgdl_art *art, vgdl_error *err)
+static vgdl_image *tabulate(const vgdl_art *art, bool posed, vgdl_error *err)
 {
     int rows = (art->type_count + VGDL_ATLAS_COLUMNS - 1) / VGDL_ATLAS_COLUMNS, tile = art->tile;
     vgdl_image *atlas = vgdl_image_new(VGDL_ATLAS_COLUMNS * tile, rows * tile, err);
     for (int type = 0; atlas && type < art->type_count; type++) {
         vgdl_box box = {type % VGDL_ATLAS_COLUMNS * tile, type / VGDL_ATLAS_COLUMNS * tile, tile, tile};
-        vgdl_canvas_stamp(atlas, box, art->images[type], (vgdl_pose){0});
+        vgdl_pose pose = posed ? vgdl_first_pose(art, art->game, type) : (vgdl_pose){0};
+        pose.angle = round(pose.angle / M_PI_2) * M_PI_2; /* Or its corners would stick out. */
+        vgdl_canvas_stamp(atlas, box, art->images[type], pose);
     }
     return atlas;
+}
+
+vgdl_image *vgdl_art_atlas(const vgdl_art *art, vgdl_error *err)
+{
+    return tabulate(art, false, err);
+}
+
+vgdl_image *vgdl_art_palette(const vgdl_art *art, vgdl_error *err)
+{
+    return tabulate(art, true, err);
 }

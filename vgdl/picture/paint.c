@@ -117,7 +117,7 @@ vgdl_image *vgdl_costume_paint(const vgdl_costume *costume, vgdl_error *err)
         }
     }
     if (costume->mark == VGDL_MARK_DANGER) {
-        add_badge(image, 0, ".krk .krk krwrk rrrrr kkkkk");
+        add_badge(image, 0, "rrrrrk rwwrk rwrk rrk rk k");
     } else if (costume->mark == VGDL_MARK_GOAL) {
         add_badge(image, SIDE - 5, ".kyk kkykk yywyy kkykk .kyk");
     }

@@ -80,6 +80,8 @@ uint32_t vgdl_art_backdrop(const vgdl_art *art);
 /* Type t is in column t % VGDL_ATLAS_COLUMNS and row t / VGDL_ATLAS_COLUMNS, without gaps. */
 enum { VGDL_ATLAS_COLUMNS = 16 };
 vgdl_image *vgdl_art_atlas(const vgdl_art *art, vgdl_error *err);
+/* The same for editors: each picture is already turned as it is at the start of a level. */
+vgdl_image *vgdl_art_palette(const vgdl_art *art, vgdl_error *err);
 
 /* ---- Levels ---- */
 
