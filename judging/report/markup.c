@@ -4,6 +4,7 @@
 #include "vgdl/util/file.h"
 #include "vgdl/util/text.h"
 
+#include <inttypes.h>
 #include <libxml/xmlwriter.h>
 #include <math.h>
 #include <stdarg.h>
@@ -269,11 +270,17 @@ void gvg_csv_text(gvg_csv *csv, const char *text)
     vgdl_buffer_free(&cell);
 }
 
+void gvg_csv_integer(gvg_csv *csv, int64_t number)
+{
+    start_cell(csv);
+    vgdl_buffer_printf(&csv->text, "%" PRId64, number);
+}
+
 void gvg_csv_number(gvg_csv *csv, double number)
 {
     start_cell(csv);
     if (isfinite(number)) {
-        vgdl_buffer_printf(&csv->text, number == rint(number) ? "%.0f" : "%.15g", number);
+        vgdl_buffer_printf(&csv->text, "%.15g", number);
     }
 }
 

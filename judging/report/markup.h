@@ -16,6 +16,8 @@
 
 #include "vgdl/util/buffer.h"
 
+#include <stdint.h>
+
 /* Every function accepts NULL, which is what the first two return when out of memory. */
 typedef struct gvg_markup gvg_markup;
 
@@ -40,7 +42,8 @@ void gvg_markup_text(gvg_markup *markup, const char *format, ...) VGDL_PRINTF(2,
 /* Open, text, close. */
 void gvg_markup_leaf(gvg_markup *markup, const char *tag, const char *format, ...)
     VGDL_PRINTF(3, 4);
-/* Unescaped, so only for what the project wrote itself: a script, a style sheet, a picture. */
+/* Unescaped, so only for what the project wrote itself: a script, a style sheet, a picture. NULL,
+ * as from an allocation that failed, fails the writer. */
 void gvg_markup_trusted(gvg_markup *markup, const char *markup_text);
 
 /* ---- CSV, as RFC 4180 has it, in UTF-8 ---- */
@@ -53,6 +56,7 @@ typedef struct gvg_csv {
 
 /* Text that a spreadsheet would run as a formula gets an apostrophe in front. NULL is empty. */
 void gvg_csv_text(gvg_csv *csv, const char *text);
+void gvg_csv_integer(gvg_csv *csv, int64_t number);
 void gvg_csv_number(gvg_csv *csv, double number); /* NaN is empty. */
 void gvg_csv_end_row(gvg_csv *csv);
 /* A whole row of names, given as "level,valid,winnable". */
