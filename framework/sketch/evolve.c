@@ -12,7 +12,7 @@ enum {
 /* ---- Statistics over runs ---- */
 
 /* Welford's method, which does not cancel when values are close. */
-static void add_value(gvg_spread *spread, double value)
+void gvg_spread_add(gvg_spread *spread, double value)
 {
     double change = value - spread->mean;
     spread->most = spread->count == 0 ? value : fmax(spread->most, value);
@@ -24,7 +24,7 @@ static void add_value(gvg_spread *spread, double value)
 static void add_run(gvg_spread *spread, const gvg_spread *one_run)
 {
     if (one_run->count > 0) {
-        add_value(spread, one_run->mean);
+        gvg_spread_add(spread, one_run->mean);
     }
 }
 
@@ -57,18 +57,35 @@ void gvg_evolved_note(gvg_evolved *evolved, const char *name, double value)
     gvg_sketch_figure *figure = &evolved->figures[evolved->figure_count++];
     *figure = (gvg_sketch_figure){name};
     if (!isnan(value)) {
-        add_value(&figure->spread, value);
+        gvg_spread_add(&figure->spread, value);
     }
 }
 
 /* ---- One run ---- */
 
+bool *gvg_sketch_anchors(const gvg_sketch *sketch, vgdl_error *err)
+{
+    int area = gvg_sketch_area(sketch);
+    bool *anchors = calloc((size_t)area, sizeof *anchors);
+    if (!anchors) {
+        vgdl_fail_memory(err);
+        return NULL;
+    }
+    for (int tile = 0; tile < area; tile++) {
+        anchors[tile] = sketch->tiles[tile] & sketch->stairs;
+    }
+    for (int i = 0; i < sketch->link_count; i++) {
+        anchors[sketch->links[i].from] = anchors[sketch->links[i].to] = true;
+    }
+    return anchors;
+}
+
 static void record_group(gvg_spread *columns, gvg_fi2pop_group group)
 {
-    add_value(&columns[0], group.count);
+    gvg_spread_add(&columns[0], group.count);
     if (group.count > 0) {
-        add_value(&columns[1], group.best);
-        add_value(&columns[2], group.mean);
+        gvg_spread_add(&columns[1], group.best);
+        gvg_spread_add(&columns[2], group.mean);
     }
 }
 
@@ -88,7 +105,7 @@ static bool record_generation(const gvg_sketch_plan *plan, const gvg_fi2pop *run
         return false;
     }
     for (int i = 0; i < plan->objective.count; i++) {
-        add_value(&row[GVG_CURVE_TERMS + i], score.terms[i]);
+        gvg_spread_add(&row[GVG_CURVE_TERMS + i], score.terms[i]);
     }
     return true;
 }

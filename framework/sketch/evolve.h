@@ -9,6 +9,9 @@
 bool gvg_quotas_parse(const char *text, gvg_sketch_plan *plan, vgdl_error *err);
 /* Sets them to the number of each letter in the plan's sketch. */
 void gvg_quotas_keep(gvg_sketch_plan *plan);
+/* For each tile, whether it works only where it is, and so should be locked: stairs and the ends of
+ * links. The caller frees the array. */
+bool *gvg_sketch_anchors(const gvg_sketch *sketch, vgdl_error *err);
 
 typedef struct gvg_evolution {
     int population, generations;
@@ -23,6 +26,7 @@ typedef struct gvg_spread {
     double mean, squares, most;
 } gvg_spread;
 
+void gvg_spread_add(gvg_spread *spread, double value);
 double gvg_spread_deviation(const gvg_spread *spread); /* Of the sample; 0 for one run. */
 
 /* The curves' columns. Each term of the objective follows, as the best feasible sketch has it. */

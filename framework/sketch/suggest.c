@@ -96,20 +96,6 @@ static int choose(workshop *work, int wanted, gvg_sketch **suggestions)
     return count;
 }
 
-/* Stairs and the ends of links work only where they are, so they are locked as well. */
-static bool *lock_tiles(const gvg_sketch *sketch, const bool *asked)
-{
-    int area = gvg_sketch_area(sketch);
-    bool *locked = calloc((size_t)area, sizeof *locked);
-    for (int tile = 0; locked && tile < area; tile++) {
-        locked[tile] = (asked && asked[tile]) || (sketch->tiles[tile] & sketch->stairs);
-    }
-    for (int i = 0; locked && i < sketch->link_count; i++) {
-        locked[sketch->links[i].from] = locked[sketch->links[i].to] = true;
-    }
-    return locked;
-}
-
 int gvg_sketch_suggest(const gvg_suggestion_request *request,
                        gvg_sketch *suggestions[GVG_MAX_SUGGESTIONS], vgdl_error *err)
 {
@@ -117,10 +103,12 @@ int gvg_sketch_suggest(const gvg_suggestion_request *request,
     if (wanted < 1) {
         return 0;
     }
-    bool *locked = lock_tiles(request->sketch, request->locked);
+    bool *locked = gvg_sketch_anchors(request->sketch, err);
     if (!locked) {
-        vgdl_fail_memory(err);
         return -1;
+    }
+    for (int tile = 0; request->locked && tile < gvg_sketch_area(request->sketch); tile++) {
+        locked[tile] |= request->locked[tile];
     }
     /* These operators only move special tiles, so their numbers need no quotas. */
     workshop work = {.plan = {*request->sketch, locked, request->fixed_walls,
