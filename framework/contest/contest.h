@@ -106,6 +106,7 @@ typedef struct gvg_contest_options {
 typedef struct gvg_contest_summary {
     int64_t finished; /* Jobs recorded by this run. */
     int64_t failed;   /* Those of them that gave no level. */
+    int64_t rechecked; /* Levels checked again because contest.xml or the checker had changed. */
     int64_t pending;  /* Still to do. */
     bool busy;        /* Why it failed: another run has the contest. */
 } gvg_contest_summary;

@@ -8,6 +8,9 @@
 #define GVG_ENTRIES_FOLDER "entries"
 #define GVG_WORK_FOLDER "work"
 
+/* Limits and options are compared as text, so they are always written this way. */
+#define GVG_STORED_JSON (JSON_COMPACT | JSON_REAL_PRECISION(15))
+
 struct gvg_contest {
     char *folder;
     gvg_config *config;

@@ -64,7 +64,7 @@ bool gvg_contest_accepts_game(const vgdl_game *game, vgdl_error *why)
 static bool store_json(gvg_store *store, const char *sql, json_t *value, gvg_value owner,
                        vgdl_error *err)
 {
-    char *text = json_dumps(value, JSON_COMPACT | JSON_REAL_PRECISION(15));
+    char *text = json_dumps(value, GVG_STORED_JSON);
     bool ok = text ? gvg_store_run(store, sql, GVG_VALUES(GVG_TEXT(text), owner), err)
                    : vgdl_fail_memory(err);
     free(text);

@@ -11,7 +11,7 @@ bool gvg_store_settings(gvg_store *store, gvg_settings *settings, vgdl_error *er
     *settings = (gvg_settings){
         .screening = "none",
         .min_coverage = 0.8,
-        .max_upload_bytes = 32 << 20,
+        .max_upload_bytes = GVG_DEFAULT_UPLOAD_BYTES,
     };
     gvg_query query = gvg_store_query(store, "SELECT key, value FROM settings", NULL);
     while (gvg_query_next(&query)) {
@@ -75,7 +75,7 @@ static bool raise_revision(gvg_store *store, vgdl_error *err)
     "         WHEN NOT coalesce(CASE ?2 WHEN 'winnable' THEN c.winnable = 'yes'"                   \
     "                                   WHEN 'playable' THEN c.playable = 'yes'"                   \
     "                                   WHEN 'feasible' THEN c.feasible"                           \
-    "                                   ELSE 1 END, 0) THEN 'screened' END AS fault"               \
+    "                                   ELSE c.valid IS NOT 0 END, 0) THEN 'screened' END AS fault"               \
     "  FROM jobs j JOIN levels l ON l.job_id = j.id LEFT JOIN checks c ON c.level_id = l.id"       \
     "  WHERE " jobs "),"                                                                           \
     "settled AS ("                                                                                 \

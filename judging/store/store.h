@@ -119,6 +119,8 @@ bool gvg_store_end(gvg_store *store, bool succeeded, vgdl_error *err);
 
 /* ---- Settings ---- */
 
+enum { GVG_DEFAULT_UPLOAD_BYTES = 32 << 20 };
+
 typedef struct gvg_settings {
     char title[256];
     char screening[16];

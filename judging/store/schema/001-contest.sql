@@ -82,7 +82,7 @@ CREATE TABLE levels (
     withheld  INTEGER NOT NULL DEFAULT 0, -- By the organiser.
     forfeit   TEXT CHECK (forfeit IN ('withheld', 'late', 'screened', 'duplicate')),
     hash      TEXT NOT NULL DEFAULT '',   -- SHA-256 of `canonical`.
-    text      TEXT NOT NULL,              -- As the entry wrote it.
+    text      TEXT NOT NULL,              -- In the game's own characters, where they suffice.
     canonical TEXT NOT NULL               -- Tells nothing of its author: what judges get.
 ) STRICT;
 
@@ -93,7 +93,7 @@ CREATE TABLE checks (
     valid    INTEGER NOT NULL,
     winnable TEXT NOT NULL CHECK (winnable IN ('yes', 'no', 'unknown')),
     playable TEXT NOT NULL CHECK (playable IN ('yes', 'no', 'unknown')),
-    feasible INTEGER NOT NULL,
+    feasible INTEGER,                    -- NULL if it was not asked for.
     report   TEXT NOT NULL DEFAULT '{}', -- JSON, as `gvg check` gives for one level.
     witness  TEXT                        -- An action log that wins.
 ) STRICT;
