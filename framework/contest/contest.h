@@ -116,6 +116,10 @@ typedef struct gvg_contest_summary {
 bool gvg_contest_run(gvg_contest *contest, const gvg_contest_options *options, gvg_contest_summary *summary,
                      vgdl_error *err);
 
+/* A new object that counts the current entries' {jobs, pending, levels, eligible, stale_checks,
+ * other_limits}. The last two were done under settings that contest.xml has since changed. */
+json_t *gvg_contest_totals(gvg_contest *contest, vgdl_error *err);
+
 typedef struct gvg_verify_summary {
     int64_t same, different;
     int64_t skipped; /* Could not be compared: made under a clock, or by another checker. */

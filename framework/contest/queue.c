@@ -6,7 +6,7 @@
 #include <string.h>
 #include <unistd.h>
 
-/* Adds what the database does not know. Bundled generators are ours, so they are trusted. */
+/* Bundled generators are ours, so they may run where the kernel cannot confine them. */
 static bool complete_job(gvg_queue *queue, json_t *job, vgdl_error *err)
 {
     const char *kind = gvg_json_text(job, "kind");

@@ -1,6 +1,7 @@
 /* A run: the queue of jobs that lack a result, and of levels that lack a current check. */
 #include "framework/check/check.h"
 #include "framework/contest/queue.h"
+#include "framework/contest/ready_made.h"
 #include "vgdl/util/file.h"
 
 #include <errno.h>
@@ -105,8 +106,9 @@ static bool record(run *self, const json_t *job, const json_t *result, vgdl_erro
     gvg_store *store = self->queue.contest->store;
     /* A new version may have replaced the job since it was read, outside this transaction. */
     int64_t exists = 0;
-    if (!gvg_store_int(store, "SELECT 1 FROM jobs WHERE id = ?",
-                       GVG_VALUES(GVG_INT(gvg_json_int(job, "id"))), &exists, err)) {
+    if (!gvg_store_int(store, "SELECT 1 FROM jobs WHERE (id, version_id, game_id, number) = (?, ?, ?, ?)",
+                       GVG_VALUES(GVG_INT(gvg_json_int(job, "id")), GVG_INT(gvg_json_int(job, "version_id")),
+                       GVG_INT(gvg_json_int(job, "game_id")), GVG_INT(gvg_json_int(job, "number"))), &exists, err)) {
         return false;
     }
     int64_t level_id = gvg_json_int(job, "level_id");
@@ -179,6 +181,22 @@ static bool run_locked(run *self, vgdl_error *err)
         gvg_folder_remove(queue->folder.text);
     }
     return ok;
+}
+
+json_t *gvg_contest_totals(gvg_contest *contest, vgdl_error *err)
+{
+    json_t *rows = gvg_store_rows(
+        contest->store,
+        "SELECT count(*) AS jobs, count(*) FILTER (WHERE j.status = 'pending') AS pending,"
+        " count(l.id) AS levels, count(l.id) FILTER (WHERE l.forfeit IS NULL) AS eligible,"
+        " count(l.id) FILTER (WHERE k.options IS NOT " GVG_CURRENT_CHECKS ") AS stale_checks,"
+        " count(*) FILTER (WHERE j.status <> 'pending' AND j.limits <> g.limits"
+        "                  AND v.kind <> '" GVG_READY_MADE_KIND "') AS other_limits" GVG_JOB_TABLES
+        " AND c.current AND j.number <= g.levels",
+        GVG_VALUES(GVG_INT(0), GVG_NULL), err);
+    json_t *totals = json_incref(json_array_get(rows, 0));
+    json_decref(rows);
+    return totals;
 }
 
 /* The kernel drops the lock however its holder ends. */

@@ -157,11 +157,16 @@ json_t *gvg_store_entries(gvg_store *store, vgdl_error *err)
     "  l.id AS level_id,"                                                                          \
     "  iif(l.id IS NULL AND j.status <> 'pending', 'missing', l.forfeit) AS forfeit,"              \
     "  c.valid AS \"valid?\", c.winnable, c.playable, c.feasible AS \"feasible?\","                \
+    "  iif(l.forfeit = 'screened', coalesce((SELECT f.value ->> 'text'"                            \
+    "    FROM json_each(c.report, '$.findings') f WHERE f.value ->> 'verdict' ="                   \
+    "    (SELECT value FROM settings WHERE key = 'screening')), c.report ->> '$.reasons[0]',"      \
+    "    'it awaits its check'), NULL) AS screened_for,"                                           \
     "  coalesce(c.report -> 'reasons', '[]') AS \"reasons{}\"" details                             \
     " FROM entries e CROSS JOIN versions v ON v.entry_id = e.id AND v.latest"                      \
     " CROSS JOIN jobs j ON j.version_id = v.id JOIN games g ON g.id = j.game_id"                   \
     " LEFT JOIN levels l ON l.job_id = j.id LEFT JOIN checks c ON c.level_id = l.id"               \
-    " WHERE j.number <= g.levels AND (?1 IS NULL OR e.name = ?1) AND (?2 IS NULL OR g.name = ?2)"  \
+    " WHERE j.number <= g.levels AND (?1 IS NULL OR e.name = ?1) AND (?2 IS NULL OR g.name = ?2"   \
+    "   COLLATE NOCASE)" \
     "   AND NOT (e.withdrawn AND j.status = 'pending')"                                            \
     " ORDER BY e.name, j.game_id, j.number"
 

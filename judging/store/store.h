@@ -162,7 +162,7 @@ typedef struct gvg_job_filter {
 
 /* The jobs of the latest versions, by entry, game and number. gvg_query_json of a row is {id,
  * entry, version, game, number, seed, status, ending, message, seconds, level_id, forfeit, valid,
- * winnable, playable, feasible, reasons}. */
+ * winnable, playable, feasible, screened_for, reasons}. */
 gvg_query gvg_store_jobs(gvg_store *store, const gvg_job_filter *filter);
 
 #endif
