@@ -6,7 +6,10 @@
 #include "framework/contest/contest.h"
 
 #define CLI_UNCONFINED_CONTEST_OPTION                                                              \
-    {"allow-unconfined", CLI_FLAG, NULL, "run entries even where the kernel cannot confine them"}
+    {                                                                                              \
+        "allow-unconfined", CLI_FLAG, NULL,                                                        \
+            "run entries even where the kernel cannot confine them"                                \
+    }
 
 /* Opens the first operand. Prints its errors, and returns NULL on failure. */
 gvg_contest *cli_open_contest(const cli_args *args);

@@ -20,7 +20,8 @@ static _Noreturn void become(const char *const *words, int output, pid_t parent)
     sigprocmask(SIG_SETMASK, &none, NULL);
     setpgid(0, 0);
     prctl(PR_SET_PDEATHSIG, SIGTERM);
-    if (getppid() == parent && dup2(output, STDOUT_FILENO) >= 0 && dup2(output, STDERR_FILENO) >= 0) {
+    if (getppid() == parent && dup2(output, STDOUT_FILENO) >= 0 &&
+        dup2(output, STDERR_FILENO) >= 0) {
         close_range(STDERR_FILENO + 1, ~0U, 0);
         execvp(words[0], (char *const *)words);
     }

@@ -355,7 +355,8 @@ static bool hash_all(gvg_config *config, const char *text, vgdl_error *err)
     vgdl_buffer_puts(&all, text);
     for (int i = 0; i < config->game_count; i++) {
         const gvg_config_game *game = &config->games[i];
-        vgdl_buffer_printf(&all, "%c%s%c%s", 0, game->text, 0, game->practice ? game->practice : "");
+        vgdl_buffer_printf(&all, "%c%s%c%s", 0, game->text, 0,
+                           game->practice ? game->practice : "");
     }
     config->hash = gvg_hash_bytes(all.data, all.size);
     bool ok = !all.failed || vgdl_fail_memory(err);

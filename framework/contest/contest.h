@@ -36,7 +36,7 @@ bool gvg_contest_init(const char *folder, const gvg_contest_plan *plan, vgdl_err
 gvg_contest *gvg_contest_open(const char *folder, vgdl_error *err);
 void gvg_contest_close(gvg_contest *contest); /* Accepts NULL. */
 
-gvg_store *gvg_contest_store(gvg_contest *contest); /* Lasts until the contest is closed. */
+gvg_store *gvg_contest_store(gvg_contest *contest);         /* Lasts until the contest is closed. */
 const char *gvg_contest_folder(const gvg_contest *contest); /* An absolute path. */
 
 /* Copies the contest into a new folder that works by itself. Others may go on using it. */
@@ -104,17 +104,17 @@ typedef struct gvg_contest_options {
 } gvg_contest_options;
 
 typedef struct gvg_contest_summary {
-    int64_t finished; /* Jobs recorded by this run. */
-    int64_t failed;   /* Those of them that gave no level. */
+    int64_t finished;  /* Jobs recorded by this run. */
+    int64_t failed;    /* Those of them that gave no level. */
     int64_t rechecked; /* Levels checked again because contest.xml or the checker had changed. */
-    int64_t pending;  /* Still to do. */
-    bool busy;        /* Why it failed: another run has the contest. */
+    int64_t pending;   /* Still to do. */
+    bool busy;         /* Why it failed: another run has the contest. */
 } gvg_contest_summary;
 
 /* Runs pending jobs until none is left, those submitted meanwhile included. Each is on disk as soon
  * as it ends. An entry's failure is its job's status; false is for our own, such as a full disk. */
-bool gvg_contest_run(gvg_contest *contest, const gvg_contest_options *options, gvg_contest_summary *summary,
-                     vgdl_error *err);
+bool gvg_contest_run(gvg_contest *contest, const gvg_contest_options *options,
+                     gvg_contest_summary *summary, vgdl_error *err);
 
 /* A new object that counts the current entries' {jobs, pending, levels, eligible, stale_checks,
  * other_limits}. The last two were done under settings that contest.xml has since changed. */

@@ -73,7 +73,8 @@ static bool refuse_item(void *context, const char *folder, const char *name, vgd
 {
     (void)context;
     return strcmp(name, "lost+found") == 0 ||
-           vgdl_fail(err, "%s: the folder is not empty (it holds %s); name a new one", folder, name);
+           vgdl_fail(err, "%s: the folder is not empty (it holds %s); name a new one", folder,
+                     name);
 }
 
 static bool discard_item(void *context, const char *folder, const char *name, vgdl_error *err)

@@ -95,7 +95,8 @@ static bool write_config(const gvg_contest_plan *plan, const char *folder, const
                          vgdl_error *err)
 {
     xmlDoc *document = xmlNewDoc(BAD_CAST "1.0");
-    draft file = {.root = document ? xmlNewDocNode(document, NULL, BAD_CAST "contest", NULL) : NULL};
+    draft file = {.root =
+                      document ? xmlNewDocNode(document, NULL, BAD_CAST "contest", NULL) : NULL};
     xmlDocSetRootElement(document, file.root);
     set(&file, file.root, "version", "%d", GVG_CONFIG_VERSION);
     set(&file, file.root, "title", "%s", plan->title ? plan->title : "Level generation contest");

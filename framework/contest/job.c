@@ -83,7 +83,8 @@ static gvg_entrant *open_entry(const work *task, vgdl_error *err)
                                                                  : GVG_SANDBOX_REQUIRED,
     };
     gvg_path file = gvg_path_from(task->contest, path);
-    return gvg_file_intact(file.text, hash, err) ? gvg_entrant_open(file.text, &options, err) : NULL;
+    return gvg_file_intact(file.text, hash, err) ? gvg_entrant_open(file.text, &options, err)
+                                                 : NULL;
 }
 
 static bool generate(work *task, vgdl_error *err)
@@ -196,7 +197,8 @@ static bool do_work(work *task, vgdl_error *err)
            (!task->out_of_memory || vgdl_fail_memory(err));
 }
 
-bool gvg_job_perform(const char *contest, const char *stem, const atomic_bool *stop, vgdl_error *err)
+bool gvg_job_perform(const char *contest, const char *stem, const atomic_bool *stop,
+                     vgdl_error *err)
 {
     gvg_path job_file = gvg_path_format("%s" GVG_JOB_SUFFIX, stem);
     gvg_path result_file = gvg_path_format("%s" GVG_RESULT_SUFFIX, stem);

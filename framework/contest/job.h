@@ -13,9 +13,11 @@
 
 enum { GVG_JOB_FORMAT = 1 };
 
-/* `contest` is the folder, and `stem` the job's path without its suffix. Does nothing if the result is there already. An entry's
- * failure is a result; on ours, or once `stop` is true, none is written. */
-bool gvg_job_perform(const char *contest, const char *stem, const atomic_bool *stop, vgdl_error *err);
+/* `contest` is the folder, and `stem` the job's path without its suffix. Does nothing if the result
+ * is there already. An entry's failure is a result; on ours, or once `stop` is true, none is
+ * written. */
+bool gvg_job_perform(const char *contest, const char *stem, const atomic_bool *stop,
+                     vgdl_error *err);
 
 /* Ties a result to the very job that asked for it. All zeros when out of memory. */
 gvg_hash gvg_job_hash(const json_t *job);

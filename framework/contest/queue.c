@@ -16,8 +16,8 @@ static bool complete_job(gvg_queue *queue, json_t *job, vgdl_error *err)
         !gvg_ready_made_pick(queue->contest->store, path.text, job, err)) {
         return false;
     }
-    return !json_object_update_new(job, json_pack("{si sb}", "format", GVG_JOB_FORMAT, "trusted",
-                                                  trusted)) ||
+    return !json_object_update_new(
+               job, json_pack("{si sb}", "format", GVG_JOB_FORMAT, "trusted", trusted)) ||
            vgdl_fail_memory(err);
 }
 
@@ -86,7 +86,8 @@ bool gvg_queue_collect(gvg_queue *queue, int64_t id, vgdl_error *err)
     bool ok = !job || !answers(result, job) || queue->finish(queue, job, result, err);
     if (ok) {
         unlink(job_file.text);
-        ok = unlink(result_file.text) == 0 || vgdl_fail(err, "%s: cannot remove it", result_file.text);
+        ok = unlink(result_file.text) == 0 ||
+             vgdl_fail(err, "%s: cannot remove it", result_file.text);
     }
     json_decref(result);
     json_decref(job);

@@ -19,7 +19,7 @@ struct gvg_queue {
     bool (*finish)(gvg_queue *queue, const json_t *job, const json_t *result, vgdl_error *err);
 
     int64_t done, total;
-    int64_t lost;         /* Jobs that we failed to carry out. They stay in the queue. */
+    int64_t lost; /* Jobs that we failed to carry out. They stay in the queue. */
     vgdl_error first_loss;
 };
 

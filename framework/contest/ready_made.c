@@ -201,10 +201,11 @@ bool gvg_ready_made_pick(gvg_store *store, const char *pack_path, json_t *job, v
         int count = 0;
         const char *path = level_path(levels, games, gvg_json_text(job, "game"),
                                       gvg_json_int(job, "number"), &count);
-        int fault = path ? json_object_set(job, "level", json_object_get(levels, path))
-                         : json_object_set_new(job, "missing",
-                                               json_sprintf("the folder has %d level%s of this game",
-                                                            count, count == 1 ? "" : "s"));
+        int fault = path
+                        ? json_object_set(job, "level", json_object_get(levels, path))
+                        : json_object_set_new(job, "missing",
+                                              json_sprintf("the folder has %d level%s of this game",
+                                                           count, count == 1 ? "" : "s"));
         ok = !fault || vgdl_fail_memory(err);
     }
     json_decref(games);

@@ -39,21 +39,22 @@ static bool record_outcome(const run *self, const json_t *job, const json_t *res
     const char *executor = self->queue.options->executor == GVG_SLURM ? "slurm" : "local";
     const json_t *limits = json_object_get(job, "limits");
     char *limits_text = json_dumps(limits, GVG_STORED_JSON);
-    bool ok = limits_text
-                  ? gvg_store_run(store,
-                                  "UPDATE jobs SET status = ?, ending = ?, message = ?, seconds = ?,"
-                                  " cpu_seconds = ?, cpu_model = ?, executor = ?, limits = ?,"
-                                  " cores = ?, finished_at = unixepoch() WHERE id = ?",
-                                  GVG_VALUES(GVG_TEXT(gvg_json_text(result, "status")),
-                                             GVG_TEXT(gvg_json_text(result, "ending")),
-                                             GVG_TEXT(gvg_json_text(result, "message")),
-                                             GVG_REAL(gvg_json_real(result, "seconds")),
-                                             GVG_REAL(gvg_json_real(result, "cpu_seconds")),
-                                             GVG_TEXT(gvg_json_text(result, "cpu_model")),
-                                             GVG_TEXT(executor), GVG_TEXT(limits_text),
-                                             GVG_INT(gvg_json_int(limits, "cores")), id),
-                                  err)
-                  : vgdl_fail_memory(err);
+    bool ok =
+        limits_text
+            ? gvg_store_run(store,
+                            "UPDATE jobs SET status = ?, ending = ?, message = ?, seconds = ?,"
+                            " cpu_seconds = ?, cpu_model = ?, executor = ?, limits = ?,"
+                            " cores = ?, finished_at = unixepoch() WHERE id = ?",
+                            GVG_VALUES(GVG_TEXT(gvg_json_text(result, "status")),
+                                       GVG_TEXT(gvg_json_text(result, "ending")),
+                                       GVG_TEXT(gvg_json_text(result, "message")),
+                                       GVG_REAL(gvg_json_real(result, "seconds")),
+                                       GVG_REAL(gvg_json_real(result, "cpu_seconds")),
+                                       GVG_TEXT(gvg_json_text(result, "cpu_model")),
+                                       GVG_TEXT(executor), GVG_TEXT(limits_text),
+                                       GVG_INT(gvg_json_int(limits, "cores")), id),
+                            err)
+            : vgdl_fail_memory(err);
     free(limits_text);
     return ok && (!log || !*log ||
                   gvg_store_run(store, "INSERT OR REPLACE INTO logs VALUES (?, ?)",
@@ -69,15 +70,16 @@ static bool record_level(gvg_store *store, const json_t *job, const json_t *resu
     }
     gvg_hash hash = gvg_hash_bytes(canonical, strlen(canonical));
     return gvg_store_int(
-        store, "INSERT INTO levels (job_id, hash, text, canonical) VALUES (?, ?, ?, ?) RETURNING id",
+        store,
+        "INSERT INTO levels (job_id, hash, text, canonical) VALUES (?, ?, ?, ?) RETURNING id",
         GVG_VALUES(GVG_INT(gvg_json_int(job, "id")), GVG_TEXT(hash.hex),
                    GVG_TEXT(gvg_json_text(result, "level")), GVG_TEXT(canonical)),
         level_id, err);
 }
 
 /* A stored level that a later engine finds invalid comes back without a report. */
-static bool record_check(gvg_store *store, const json_t *job, const json_t *result, int64_t level_id,
-                         vgdl_error *err)
+static bool record_check(gvg_store *store, const json_t *job, const json_t *result,
+                         int64_t level_id, vgdl_error *err)
 {
     const json_t *plan = json_object_get(job, "checks");
     char *options = json_dumps(plan, GVG_STORED_JSON);
@@ -106,9 +108,11 @@ static bool record(run *self, const json_t *job, const json_t *result, vgdl_erro
     gvg_store *store = self->queue.contest->store;
     /* A new version may have replaced the job since it was read, outside this transaction. */
     int64_t exists = 0;
-    if (!gvg_store_int(store, "SELECT 1 FROM jobs WHERE (id, version_id, game_id, number) = (?, ?, ?, ?)",
-                       GVG_VALUES(GVG_INT(gvg_json_int(job, "id")), GVG_INT(gvg_json_int(job, "version_id")),
-                       GVG_INT(gvg_json_int(job, "game_id")), GVG_INT(gvg_json_int(job, "number"))), &exists, err)) {
+    if (!gvg_store_int(
+            store, "SELECT 1 FROM jobs WHERE (id, version_id, game_id, number) = (?, ?, ?, ?)",
+            GVG_VALUES(GVG_INT(gvg_json_int(job, "id")), GVG_INT(gvg_json_int(job, "version_id")),
+                       GVG_INT(gvg_json_int(job, "game_id")), GVG_INT(gvg_json_int(job, "number"))),
+            &exists, err)) {
         return false;
     }
     int64_t level_id = gvg_json_int(job, "level_id");
@@ -126,7 +130,8 @@ static bool finish_due(gvg_queue *queue, const json_t *job, const json_t *result
 {
     run *self = (run *)queue;
     gvg_store *store = queue->contest->store;
-    if (!gvg_store_begin(store, err) || !gvg_store_end(store, record(self, job, result, err), err)) {
+    if (!gvg_store_begin(store, err) ||
+        !gvg_store_end(store, record(self, job, result, err), err)) {
         return false;
     }
     bool rechecked = gvg_json_int(job, "level_id") != 0;

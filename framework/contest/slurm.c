@@ -35,13 +35,13 @@ typedef struct cluster {
     gvg_queue *queue;
     char program[PATH_MAX];
     int batch_size;
-    vgdl_buffer listing; /* The names in Slurm's queue, each between line ends. */
-    int active;          /* Batches among them. */
+    vgdl_buffer listing;  /* The names in Slurm's queue, each between line ends. */
+    int active;           /* Batches among them. */
     vgdl_error complaint; /* The end of the latest log that said anything. */
     struct {
         bool out;
         uint8_t attempts;
-    } *jobs; /* By id. */
+    } * jobs; /* By id. */
     size_t job_capacity;
 } cluster;
 

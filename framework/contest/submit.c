@@ -57,12 +57,11 @@ static bool add_version(gvg_store *store, int64_t entry_id, const candidate *ent
 
 static bool fill_receipt(gvg_store *store, int64_t entry_id, gvg_receipt *receipt, vgdl_error *err)
 {
-    gvg_query query = gvg_store_query(
-        store,
-        "SELECT entry, version, (SELECT count(*) FROM jobs j"
-        "  WHERE j.version_id = c.version_id AND status = 'pending')"
-        " FROM competitors c WHERE entry_id = ? AND current",
-        GVG_VALUES(GVG_INT(entry_id)));
+    gvg_query query = gvg_store_query(store,
+                                      "SELECT entry, version, (SELECT count(*) FROM jobs j"
+                                      "  WHERE j.version_id = c.version_id AND status = 'pending')"
+                                      " FROM competitors c WHERE entry_id = ? AND current",
+                                      GVG_VALUES(GVG_INT(entry_id)));
     if (gvg_query_next(&query)) {
         snprintf(receipt->name, sizeof receipt->name, "%s", gvg_query_text(&query, 0));
         receipt->version = (int)gvg_query_int(&query, 1);
@@ -81,8 +80,7 @@ static bool record(gvg_store *store, const candidate *entry, gvg_receipt *receip
                       " ON CONFLICT (name) DO UPDATE SET name = name RETURNING id",
                       GVG_VALUES(GVG_TEXT(receipt->name)), &id, err) &&
         gvg_store_int(
-            store,
-            "SELECT hash = ? AND parameters = ? FROM versions WHERE entry_id = ? AND latest",
+            store, "SELECT hash = ? AND parameters = ? FROM versions WHERE entry_id = ? AND latest",
             GVG_VALUES(GVG_TEXT(entry->hash.hex), GVG_TEXT(entry->parameters), GVG_INT(id)), &same,
             err);
     receipt->admission = same ? GVG_UNCHANGED : GVG_ACCEPTED;

@@ -119,8 +119,9 @@ static bool store_words(gvg_contest *contest, xmlNode *node, const vgdl_game *ga
              gvg_store_run(contest->store, "INSERT OR REPLACE INTO legends VALUES (?, ?, ?)",
                            GVG_VALUES(GVG_INT(id), GVG_TEXT(sprite), GVG_TEXT(words)), err);
     } else {
-        const char *sql = gvg_config_is(node, "goal") ? "UPDATE games SET goal = ? WHERE id = ?"
-                                                      : "UPDATE games SET controls = ? WHERE id = ?";
+        const char *sql = gvg_config_is(node, "goal")
+                              ? "UPDATE games SET goal = ? WHERE id = ?"
+                              : "UPDATE games SET controls = ? WHERE id = ?";
         ok = gvg_store_run(contest->store, sql, GVG_VALUES(GVG_TEXT(words), GVG_INT(id)), err);
     }
     xmlFree(words);
@@ -188,11 +189,11 @@ static bool store_game(gvg_contest *contest, const gvg_config_game *listed, int6
            gvg_store_run(contest->store, "DELETE FROM legends WHERE game_id = ?",
                          GVG_VALUES(GVG_INT(*id)), err) &&
            store_json(contest->store, "UPDATE games SET limits = ? WHERE id = ?",
-                    json_pack("{sf sI sI si si si}", "seconds", config->seconds, "budget",
-                              (json_int_t)config->budget, "memory_mib",
-                              (json_int_t)(config->memory >> 20), "cores", config->cores, "width",
-                              listed->size.width, "height", listed->size.height),
-                    GVG_INT(*id), err);
+                      json_pack("{sf sI sI si si si}", "seconds", config->seconds, "budget",
+                                (json_int_t)config->budget, "memory_mib",
+                                (json_int_t)(config->memory >> 20), "cores", config->cores, "width",
+                                listed->size.width, "height", listed->size.height),
+                      GVG_INT(*id), err);
 }
 
 static bool sync_game(gvg_contest *contest, const gvg_config_game *listed, vgdl_error *err)

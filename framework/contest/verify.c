@@ -86,10 +86,13 @@ static const char *damage(gvg_store *store, const json_t *job, const json_t *res
 
 static const char *verdict_word(const json_t *verdict)
 {
-    return json_is_string(verdict) ? json_string_value(verdict) : json_is_true(verdict) ? "yes" : "no";
+    return json_is_string(verdict) ? json_string_value(verdict)
+           : json_is_true(verdict) ? "yes"
+                                   : "no";
 }
 
-static bool compare_check(gvg_queue *queue, const json_t *job, const json_t *result, vgdl_error *err)
+static bool compare_check(gvg_queue *queue, const json_t *job, const json_t *result,
+                          vgdl_error *err)
 {
     (void)err;
     const char *fault = damage(queue->contest->store, job, result);
@@ -125,12 +128,14 @@ static bool compare_check(gvg_queue *queue, const json_t *job, const json_t *res
 static bool next_finished(gvg_queue *queue, int64_t after, json_t **job, vgdl_error *err)
 {
     return gvg_queue_read(queue,
-                          "SELECT " GVG_JOB_COLUMNS ", j.limits AS \"limits{}\", j.status, j.ending,"
+                          "SELECT " GVG_JOB_COLUMNS
+                          ", j.limits AS \"limits{}\", j.status, j.ending,"
                           " l.canonical" FINISHED " ORDER BY j.id LIMIT 1",
                           after, job, err);
 }
 
-static bool compare_level(gvg_queue *queue, const json_t *job, const json_t *result, vgdl_error *err)
+static bool compare_level(gvg_queue *queue, const json_t *job, const json_t *result,
+                          vgdl_error *err)
 {
     (void)err;
     char difference[128] = "";
@@ -204,7 +209,8 @@ static bool run_audit(audit *self, bool regenerate, vgdl_error *err)
     bool ok = check_files(self, err) && gvg_execute_locally(queue, err);
     queue->next = next_finished;
     queue->finish = compare_level;
-    return ok && (!regenerate || gvg_execute_locally(queue, err)) && gvg_queue_none_lost(queue, err);
+    return ok && (!regenerate || gvg_execute_locally(queue, err)) &&
+           gvg_queue_none_lost(queue, err);
 }
 
 bool gvg_contest_verify(gvg_contest *contest, const gvg_contest_options *options, bool regenerate,

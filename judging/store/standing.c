@@ -75,7 +75,8 @@ static bool raise_revision(gvg_store *store, vgdl_error *err)
     "         WHEN NOT coalesce(CASE ?2 WHEN 'winnable' THEN c.winnable = 'yes'"                   \
     "                                   WHEN 'playable' THEN c.playable = 'yes'"                   \
     "                                   WHEN 'feasible' THEN c.feasible"                           \
-    "                                   ELSE c.valid IS NOT 0 END, 0) THEN 'screened' END AS fault"               \
+    "                                   ELSE c.valid IS NOT 0 END, 0) THEN 'screened' END AS "     \
+    "fault"                                                                                        \
     "  FROM jobs j JOIN levels l ON l.job_id = j.id LEFT JOIN checks c ON c.level_id = l.id"       \
     "  WHERE " jobs "),"                                                                           \
     "settled AS ("                                                                                 \
@@ -88,19 +89,19 @@ static bool raise_revision(gvg_store *store, vgdl_error *err)
 
 bool gvg_store_settle(gvg_store *store, int64_t version_id, int64_t game_id, vgdl_error *err)
 {
-    const char *sql = version_id ? SETTLE("j.version_id = ?3 AND j.game_id = ?4")
-                                 : SETTLE("?3 = 0 AND ?4 = 0");
+    const char *sql =
+        version_id ? SETTLE("j.version_id = ?3 AND j.game_id = ?4") : SETTLE("?3 = 0 AND ?4 = 0");
     gvg_settings settings;
     if (!gvg_store_begin(store, err)) {
         return false;
     }
-    bool ok = gvg_store_settings(store, &settings, err) &&
-              gvg_store_run(store, sql,
-                            GVG_VALUES(GVG_INT(settings.strict_deadline),
-                                       GVG_TEXT(settings.screening), GVG_INT(version_id),
-                                       GVG_INT(game_id)),
-                            err) &&
-              raise_revision(store, err);
+    bool ok =
+        gvg_store_settings(store, &settings, err) &&
+        gvg_store_run(store, sql,
+                      GVG_VALUES(GVG_INT(settings.strict_deadline), GVG_TEXT(settings.screening),
+                                 GVG_INT(version_id), GVG_INT(game_id)),
+                      err) &&
+        raise_revision(store, err);
     return gvg_store_end(store, ok, err);
 }
 
@@ -122,11 +123,11 @@ bool gvg_store_withdraw_entry(gvg_store *store, const char *name, bool withdrawn
     if (!gvg_store_begin(store, err)) {
         return false;
     }
-    bool ok = gvg_store_run(store, "UPDATE entries SET withdrawn = ? WHERE name = ?",
-                            GVG_VALUES(GVG_INT(withdrawn), GVG_TEXT(name)), err) &&
-              (gvg_store_changes(store) > 0 ||
-               vgdl_fail(err, "the contest has no entry '%s'", name)) &&
-              raise_revision(store, err);
+    bool ok =
+        gvg_store_run(store, "UPDATE entries SET withdrawn = ? WHERE name = ?",
+                      GVG_VALUES(GVG_INT(withdrawn), GVG_TEXT(name)), err) &&
+        (gvg_store_changes(store) > 0 || vgdl_fail(err, "the contest has no entry '%s'", name)) &&
+        raise_revision(store, err);
     return gvg_store_end(store, ok, err);
 }
 
@@ -166,15 +167,14 @@ json_t *gvg_store_entries(gvg_store *store, vgdl_error *err)
     " CROSS JOIN jobs j ON j.version_id = v.id JOIN games g ON g.id = j.game_id"                   \
     " LEFT JOIN levels l ON l.job_id = j.id LEFT JOIN checks c ON c.level_id = l.id"               \
     " WHERE j.number <= g.levels AND (?1 IS NULL OR e.name = ?1) AND (?2 IS NULL OR g.name = ?2"   \
-    "   COLLATE NOCASE)" \
+    "   COLLATE NOCASE)"                                                                           \
     "   AND NOT (e.withdrawn AND j.status = 'pending')"                                            \
     " ORDER BY e.name, j.game_id, j.number"
 
 gvg_query gvg_store_jobs(gvg_store *store, const gvg_job_filter *filter)
 {
-    const char *sql = filter->details
-                          ? JOBS(", l.text AS level, c.report AS \"report{}\","
-                                 " (SELECT text FROM logs WHERE job_id = j.id) AS log")
-                          : JOBS("");
+    const char *sql = filter->details ? JOBS(", l.text AS level, c.report AS \"report{}\","
+                                             " (SELECT text FROM logs WHERE job_id = j.id) AS log")
+                                      : JOBS("");
     return gvg_store_query(store, sql, GVG_VALUES(GVG_TEXT(filter->entry), GVG_TEXT(filter->game)));
 }

@@ -26,8 +26,9 @@ const cli_command cli_contest_backup = {
     .rank = 21,
     .operands = "DIR OUT",
     .summary = "copy a contest, even while it runs or serves",
-    .details = "OUT is a new folder. It gets the database as of one moment, and every file that the\n"
-               "contest needs. To restore it, use OUT as the contest.",
+    .details =
+        "OUT is a new folder. It gets the database as of one moment, and every file that the\n"
+        "contest needs. To restore it, use OUT as the contest.",
     .example = "gvg contest backup spring backups/spring-monday",
     .run = run,
 };

@@ -60,8 +60,9 @@ const cli_command cli_contest_init = {
     .rank = 1,
     .operands = "DIR",
     .summary = "make a contest's folder",
-    .details = "Copies the games into DIR and writes contest.xml, where every setting can be changed\n"
-               "later. A game that cannot be won is refused.",
+    .details =
+        "Copies the games into DIR and writes contest.xml, where every setting can be changed\n"
+        "later. A game that cannot be won is refused.",
     .example = "gvg contest init spring --game crypt --game maze --levels 2 --time 30s",
     .options =
         (const cli_option[]){
@@ -72,7 +73,8 @@ const cli_command cli_contest_init = {
             {"time", CLI_TIME, "T", "time for each level (default: 10s, or 1h with a budget)"},
             {"budget", CLI_INTEGER, "N", "ticks to simulate for each level, so that runs repeat"},
             {"size", CLI_TEXT, "WxH", "the size of every level (default: the entry chooses)"},
-            {"cores", CLI_INTEGER, "N", "cores for each job (default: 1)", .least = 1, .most = 1024},
+            {"cores", CLI_INTEGER, "N", "cores for each job (default: 1)", .least = 1,
+             .most = 1024},
             {"screening", CLI_CHOICE, "none|valid|winnable|playable|feasible",
              "the verdict that a level needs to be judged (default: none)"},
             {"check-budget", CLI_INTEGER, "N", "the solver's ticks for each level"},

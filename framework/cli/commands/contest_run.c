@@ -104,8 +104,9 @@ const cli_command cli_contest_run = {
     .rank = 3,
     .operands = "DIR",
     .summary = "generate and check the levels that are still missing",
-    .details = "Each job is saved as it ends, so a run may be stopped at any moment and started again.\n"
-               "An entry that fails forfeits that one slot, and the exit status stays 0.",
+    .details =
+        "Each job is saved as it ends, so a run may be stopped at any moment and started again.\n"
+        "An entry that fails forfeits that one slot, and the exit status stays 0.",
     .example = "gvg contest run spring",
     .options =
         (const cli_option[]){

@@ -24,11 +24,12 @@ static json_t *overview(gvg_contest *contest, json_t *judging, vgdl_error *err)
         return NULL;
     }
     vgdl_fail_memory(err);
-    return json_pack("{ss ss sf so so so sO}", "title", settings.title, "screening",
-                     settings.screening, "min_coverage", settings.min_coverage, "games",
-                     gvg_store_rows(store, "SELECT name, levels FROM games WHERE levels", NULL, err),
-                     "totals", gvg_contest_totals(contest, err), "entries",
-                     gvg_store_entries(store, err), "judging", judging);
+    return json_pack(
+        "{ss ss sf so so so sO}", "title", settings.title, "screening", settings.screening,
+        "min_coverage", settings.min_coverage, "games",
+        gvg_store_rows(store, "SELECT name, levels FROM games WHERE levels", NULL, err), "totals",
+        gvg_contest_totals(contest, err), "entries", gvg_store_entries(store, err), "judging",
+        judging);
 }
 
 static bool print_json(gvg_store *store, json_t *summary, const gvg_job_filter *filter,
@@ -161,14 +162,15 @@ static void print_job(const json_t *job)
         const json_t *feasible = json_object_get(job, "feasible");
         snprintf(verdicts, sizeof verdicts, "winnable %s, playable %s, feasible %s",
                  gvg_json_text(job, "winnable"), gvg_json_text(job, "playable"),
-                 json_is_null(feasible) ? "unknown" : json_is_true(feasible) ? "yes" : "no");
+                 json_is_null(feasible)   ? "unknown"
+                 : json_is_true(feasible) ? "yes"
+                                          : "no");
         message = verdicts;
     }
     fputs("  ", stdout);
-    cli_print_job_news(stdout,
-                       &(gvg_job_news){gvg_json_text(job, "entry"), gvg_json_text(job, "game"),
-                                       (int)gvg_json_int(job, "number"), status,
-                                       message ? message : ""});
+    cli_print_job_news(
+        stdout, &(gvg_job_news){gvg_json_text(job, "entry"), gvg_json_text(job, "game"),
+                                (int)gvg_json_int(job, "number"), status, message ? message : ""});
     print_indented(gvg_json_text(job, "level"));
     const char *log = gvg_json_text(job, "log");
     if (log) {
@@ -261,8 +263,9 @@ const cli_command cli_contest_status = {
     .rank = 4,
     .operands = "DIR",
     .summary = "show the entries, their jobs and the judging so far",
-    .details = "An entry's coverage is the share of its slots that hold a level for judging. A level\n"
-               "that is missing, screened out, or the same as another of the entry's forfeits its slot.",
+    .details =
+        "An entry's coverage is the share of its slots that hold a level for judging. A level\n"
+        "that is missing, screened out, or the same as another of the entry's forfeits its slot.",
     .example = "gvg contest status spring --entry mine --details",
     .options =
         (const cli_option[]){

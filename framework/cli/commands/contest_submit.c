@@ -13,18 +13,18 @@ static int report(const cli_args *args, const gvg_receipt *receipt)
         fputc('\n', stderr);
     }
     if (cli_json(args)) {
-        return cli_print_json(
-            json_pack("{ss ss ss sb sb si sI ss}", "name", receipt->name, "kind", receipt->kind,
-                      "status", receipt->status, "accepted", !refused, "changed",
-                      receipt->admission == GVG_ACCEPTED, "version", receipt->version, "pending",
-                      (json_int_t)receipt->jobs, "message", receipt->message),
-            refused ? CLI_NO : CLI_OK);
+        return cli_print_json(json_pack("{ss ss ss sb sb si sI ss}", "name", receipt->name, "kind",
+                                        receipt->kind, "status", receipt->status, "accepted",
+                                        !refused, "changed", receipt->admission == GVG_ACCEPTED,
+                                        "version", receipt->version, "pending",
+                                        (json_int_t)receipt->jobs, "message", receipt->message),
+                              refused ? CLI_NO : CLI_OK);
     }
     if (receipt->admission == GVG_UNCHANGED) {
         printf("%s is unchanged since version %d.\n", receipt->name, receipt->version);
     } else if (!refused) {
-        printf("Entered %s (%s) as version %d%s; %lld job%s for 'gvg contest run'.\n", receipt->name,
-               receipt->kind, receipt->version,
+        printf("Entered %s (%s) as version %d%s; %lld job%s for 'gvg contest run'.\n",
+               receipt->name, receipt->kind, receipt->version,
                receipt->version > 1 ? ", which replaces the last" : "", (long long)receipt->jobs,
                cli_plural(receipt->jobs));
     }
@@ -60,9 +60,10 @@ const cli_command cli_contest_submit = {
     .rank = 2,
     .operands = "DIR ENTRY",
     .summary = "enter a generator, or a folder of levels",
-    .details = "ENTRY is a .so, a .zip, an executable, a bundled generator's name, or a folder of\n"
-               "levels named GAME_1.txt or GAME/1.txt. It is copied into the contest and tried once.\n"
-               "Under a name that is in use it becomes a new version; votes stay with the old levels.",
+    .details =
+        "ENTRY is a .so, a .zip, an executable, a bundled generator's name, or a folder of\n"
+        "levels named GAME_1.txt or GAME/1.txt. It is copied into the contest and tried once.\n"
+        "Under a name that is in use it becomes a new version; votes stay with the old levels.",
     .example = "gvg contest submit spring build/mine.so --name mine",
     .options =
         (const cli_option[]){

@@ -8,10 +8,10 @@ static void show_news(void *context, const gvg_job_news *news)
     if (strcmp(news->status, "same") != 0) {
         cli_progress("", 0, 0);
         if (context) {
-            json_array_append_new(context,
-                                  json_pack("{ss ss si ss so}", "entry", news->entry, "game",
-                                            news->game, "number", news->number, "status",
-                                            news->status, "message", cli_json_string(news->message)));
+            json_array_append_new(context, json_pack("{ss ss si ss so}", "entry", news->entry,
+                                                     "game", news->game, "number", news->number,
+                                                     "status", news->status, "message",
+                                                     cli_json_string(news->message)));
         } else {
             cli_print_job_news(stdout, news);
         }
@@ -65,8 +65,9 @@ const cli_command cli_contest_verify = {
     .rank = 20,
     .operands = "DIR",
     .summary = "do stored work again and report differences",
-    .details = "Checks the database and the entries' files, checks every level again and replays its\n"
-               "witness. No result is changed. The exit status is 1 if anything differs.",
+    .details =
+        "Checks the database and the entries' files, checks every level again and replays its\n"
+        "witness. No result is changed. The exit status is 1 if anything differs.",
     .example = "gvg contest verify spring --regenerate",
     .options =
         (const cli_option[]){

@@ -27,8 +27,9 @@ const cli_command cli_contest_withdraw = {
     .rank = 19,
     .operands = "DIR NAME",
     .summary = "take an entry out of a contest, or put it back",
-    .details = "A withdrawn entry gets no jobs, is not shown to judges and cannot win. Its levels and\n"
-               "votes are kept.",
+    .details =
+        "A withdrawn entry gets no jobs, is not shown to judges and cannot win. Its levels and\n"
+        "votes are kept.",
     .example = "gvg contest withdraw spring mine",
     .options = (const cli_option[]){{"undo", CLI_FLAG, NULL, "put the entry back"}, {0}},
     .run = run,

@@ -64,19 +64,20 @@ static void put_command(const cli_command *command)
 static int run(const cli_args *args)
 {
     (void)args;
-    puts(".TH GVG 1 \"\" \"gvg " GVG_VERSION "\" \"User Commands\"\n"
-         ".nh\n.ad l\n"
-         ".SH NAME\n"
-         "gvg \\- level generation competitions for VGDL games\n"
-         ".SH SYNOPSIS\n"
-         ".B gvg\n.I COMMAND\n.RI [ arguments ]\n"
-         ".SH DESCRIPTION\n"
-         "gvg plays VGDL games, runs level generators under confinement, checks their levels,\n"
-         "and lets people play them in pairs and vote.\n"
-         ".PP\n"
-         "GAME is a path or a bundled game's name. Times read 500ms, 10s or 5h. Every command\n"
-         "takes \\fB\\-\\-help\\fR, and \\fB\\-\\-json\\fR to print its result as one JSON object.\n"
-         "Warnings and progress go to standard error.");
+    puts(
+        ".TH GVG 1 \"\" \"gvg " GVG_VERSION "\" \"User Commands\"\n"
+        ".nh\n.ad l\n"
+        ".SH NAME\n"
+        "gvg \\- level generation competitions for VGDL games\n"
+        ".SH SYNOPSIS\n"
+        ".B gvg\n.I COMMAND\n.RI [ arguments ]\n"
+        ".SH DESCRIPTION\n"
+        "gvg plays VGDL games, runs level generators under confinement, checks their levels,\n"
+        "and lets people play them in pairs and vote.\n"
+        ".PP\n"
+        "GAME is a path or a bundled game's name. Times read 500ms, 10s or 5h. Every command\n"
+        "takes \\fB\\-\\-help\\fR, and \\fB\\-\\-json\\fR to print its result as one JSON object.\n"
+        "Warnings and progress go to standard error.");
     const cli_command *previous = NULL;
     for (const cli_command *each = cli_next_listed(NULL); each; each = cli_next_listed(each)) {
         if (!previous || previous->group != each->group) {
