@@ -45,11 +45,14 @@ typedef struct gvg_piece {
     int32_t main;   /* The type that it is placed for; GVG_NO_TYPE in a floor. */
     uint32_t roles; /* Of all its types that are not in the floor. */
     gvg_part part;
-    bool needed;  /* It helps to win, or to put off a loss. */
-    int least;    /* With fewer, a lock could not be opened. */
-    int most;     /* With more, the game would end at once, or a singleton be doubled. */
-    int partner;  /* The piece that it should be in line with, or GVG_NO_PIECE. */
-    int underlay; /* The piece that is left without `main`, such as a car's road; or none. */
+    gvg_xy heading; /* Of `main`. */
+    gvg_xy aim;     /* Of the last thing in the chain that it spawns, such as a raider's bombs. */
+    bool backdrop;  /* Its character is `.`, which games give to what fills their levels. */
+    bool needed;    /* It helps to win, or to put off a loss. */
+    int least;      /* With fewer, a lock could not be opened. */
+    int most;       /* With more, the game would end at once, or a singleton be doubled. */
+    int partner;    /* The piece that it should be in line with, or GVG_NO_PIECE. */
+    int underlay;   /* The piece that is left without `main`, such as a car's road; or none. */
 } gvg_piece;
 
 typedef struct gvg_palette {

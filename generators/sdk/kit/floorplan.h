@@ -1,0 +1,56 @@
+/* A level while it is being furnished. Private to the kit. */
+#ifndef GVG_KIT_FLOORPLAN_H
+#define GVG_KIT_FLOORPLAN_H
+
+#include "../gvg_furnish.h"
+
+enum { GVG_ELBOW_ROOM = 5, GVG_REMEMBERED = 32 };
+
+typedef struct gvg_floor_cell {
+    int piece;     /* GVG_NO_PIECE while it is free. */
+    bool reserved; /* Kept free: a lane's way, or a crate's. */
+    bool in_lane;
+    bool unlocked; /* It can be reached with every door shut. */
+    uint8_t space; /* To the nearest thing placed, up to GVG_ELBOW_ROOM. */
+    int off_route; /* Steps from the route. */
+} gvg_floor_cell;
+
+typedef struct gvg_floorplan {
+    const gvg_palette *palette;
+    const gvg_furnishing *furnishing;
+    gvg_layout walls; /* The layout's, and whatever else bars the way for good. */
+    gvg_floor_cell *cells;
+    int *distances; /* From the start. */
+    int *spare;     /* An array for any one step to use. */
+    int start, end; /* Of the route. */
+    int placed[GVG_MAX_PIECES];
+} gvg_floorplan;
+
+/* An order that is being carried out. */
+typedef struct gvg_job {
+    int piece;
+    gvg_order order;
+    gvg_random random;
+    gvg_xy shape;
+    int group;                     /* How many are in place. */
+    gvg_xy recent[GVG_REMEMBERED]; /* Where the last of them are. */
+    int partner_cell;              /* For GVG_SPOT_IN_LINE; or -1. */
+} gvg_job;
+
+static inline gvg_xy gvg_floor_xy(const gvg_floorplan *plan, int cell)
+{
+    return (gvg_xy){cell % plan->walls.width, cell / plan->walls.width};
+}
+
+static inline bool gvg_floor_free(const gvg_floorplan *plan, int x, int y)
+{
+    return !gvg_layout_wall(&plan->walls, x, y) &&
+           plan->cells[y * plan->walls.width + x].piece == GVG_NO_PIECE;
+}
+
+/* Whether the job's piece may go at (x, y) at all. */
+bool gvg_floor_allows(const gvg_floorplan *plan, const gvg_job *job, int x, int y);
+/* The best cell for the job's next group, or -1. */
+int gvg_floor_choose(gvg_floorplan *plan, gvg_job *job);
+
+#endif

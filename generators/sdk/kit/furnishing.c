@@ -1,0 +1,250 @@
+/* The usual number and place for each piece, by the part that it plays. */
+#include "../gvg_furnish.h"
+
+#include <math.h>
+
+enum { USUAL_CELLS = 130, MOST_GROUPS = 200 };
+
+typedef struct planner {
+    const gvg_palette *palette;
+    gvg_furnishing *furnishing;
+    gvg_random *random;
+    double scale, danger;
+} planner;
+
+static bool is_harmful(const gvg_piece *piece)
+{
+    return piece->roles & (GVG_ROLE_HARMS | GVG_ROLE_BREEDS_HARM);
+}
+
+/* This piece's share of about `total` groups, which all pieces of its part and temper divide. */
+static int share(const planner *plan, const gvg_piece *piece, double total)
+{
+    int alike = 0;
+    for (int i = 0; i < plan->palette->count; i++) {
+        const gvg_piece *other = &plan->palette->pieces[i];
+        alike += other->part == piece->part && is_harmful(other) == is_harmful(piece);
+    }
+    total *= plan->scale * (is_harmful(piece) ? plan->danger : 1) / fmax(1, alike);
+    total *= 0.8 + 0.4 * gvg_random_unit(plan->random);
+    return (int)fmin(MOST_GROUPS, total + gvg_random_unit(plan->random));
+}
+
+static bool chance(const planner *plan, double probability)
+{
+    return gvg_random_chance(plan->random, probability);
+}
+
+static gvg_order singles(int count, gvg_spot spot)
+{
+    return (gvg_order){count, 1, 1, spot};
+}
+
+static gvg_order blocks(const planner *plan, int count, gvg_spot spot)
+{
+    int length = gvg_random_between(plan->random, 2, 3);
+    return (gvg_order){count, length, chance(plan, 0.25) ? 2 : 1, spot};
+}
+
+static gvg_order order_goal(const planner *plan, const gvg_piece *piece)
+{
+    const gvg_profile_info *main = plan->palette->analysis->profiles[piece->main];
+    bool exit = main->category == GVG_CATEGORY_PORTAL || piece->roles & GVG_ROLE_LOCK;
+
+    if (exit) {
+        return singles(1, GVG_SPOT_FAR);
+    }
+    if (!(piece->roles & GVG_ROLE_COLLECTED)) {
+        return singles(share(plan, piece, 2), GVG_SPOT_OPEN);
+    }
+    if (piece->backdrop) {
+        return singles(1, GVG_SPOT_FILL);
+    }
+    return chance(plan, 0.7) ? singles(share(plan, piece, 5), GVG_SPOT_FAR)
+                             : blocks(plan, share(plan, piece, 4), GVG_SPOT_OPEN);
+}
+
+/* Whether what it is, or makes, crosses the whole level: round and round, or as a raft. */
+static bool wants_lane(const planner *plan, const gvg_piece *piece)
+{
+    gvg_types products = plan->palette->game->types[piece->main]->products;
+    uint32_t roles = piece->roles;
+
+    if (piece->part == GVG_PART_SOURCE && products.count > 0) {
+        roles = plan->palette->analysis->profiles[products.items[0]]->roles;
+    }
+    return roles & (GVG_ROLE_WRAPS | GVG_ROLE_SHELTERS) && (piece->heading.x || piece->heading.y);
+}
+
+static gvg_order order_traveller(const planner *plan, const gvg_piece *piece)
+{
+    if (wants_lane(plan, piece)) {
+        int length = piece->roles & GVG_ROLE_SHELTERS ? gvg_random_between(plan->random, 3, 4)
+                                                      : gvg_random_between(plan->random, 1, 2);
+        return (gvg_order){(int)fmax(1, share(plan, piece, 2.5)), length, 1, GVG_SPOT_LANE};
+    }
+    bool directed = piece->aim.x || piece->aim.y;
+    return singles(share(plan, piece, 3), directed ? GVG_SPOT_BEHIND : GVG_SPOT_NOOK);
+}
+
+static gvg_order order_for(const planner *plan, const gvg_piece *piece)
+{
+    switch (piece->part) {
+    case GVG_PART_GOAL:
+        return order_goal(plan, piece);
+    case GVG_PART_DOOR:
+        return singles(1, GVG_SPOT_DOORWAY);
+    case GVG_PART_KEY:
+        return piece->least > 4 ? (gvg_order){piece->least / 3 + 2, 3, 1, GVG_SPOT_NOOK}
+                                : singles(1, GVG_SPOT_NOOK);
+    case GVG_PART_WARD:
+        return singles(share(plan, piece, 4), GVG_SPOT_HOME);
+    case GVG_PART_SOURCE:
+    case GVG_PART_TRAFFIC:
+        return order_traveller(plan, piece);
+    case GVG_PART_SOCKET:
+        return singles(share(plan, piece, 2), GVG_SPOT_OPEN);
+    case GVG_PART_CRATE:
+        return singles(share(plan, piece, piece->needed ? 3 : 4),
+                       piece->partner >= 0 && chance(plan, 0.6) ? GVG_SPOT_IN_LINE : GVG_SPOT_OPEN);
+    case GVG_PART_CREATURE:
+        return singles(share(plan, piece, 4), is_harmful(piece) ? GVG_SPOT_ROUTE : GVG_SPOT_OPEN);
+    case GVG_PART_HAZARD:
+        return blocks(plan, share(plan, piece, 4), GVG_SPOT_ROUTE);
+    case GVG_PART_OBSTACLE:
+        return piece->roles & GVG_ROLE_SHOT && chance(plan, 0.5)
+                   ? singles(share(plan, piece, 2), GVG_SPOT_DOORWAY)
+                   : blocks(plan, share(plan, piece, 3), GVG_SPOT_OPEN);
+    case GVG_PART_PRIZE:
+        return piece->backdrop     ? singles(1, GVG_SPOT_FILL)
+               : chance(plan, 0.6) ? singles(share(plan, piece, 5), GVG_SPOT_NOOK)
+                                   : blocks(plan, share(plan, piece, 3), GVG_SPOT_OPEN);
+    case GVG_PART_DEVICE:
+        return piece->backdrop ? singles(1, GVG_SPOT_FILL)
+               : piece->roles & GVG_ROLE_SHOT
+                   ? blocks(plan, share(plan, piece, 3), GVG_SPOT_OPEN)
+                   : singles(share(plan, piece, 3),
+                             chance(plan, 0.5) ? GVG_SPOT_ROUTE : GVG_SPOT_OPEN);
+    default:
+        return singles(0, GVG_SPOT_OPEN);
+    }
+}
+
+/* A piece that makes no sense alone brings one of its partners. */
+static void add_partners(const planner *plan, int index)
+{
+    const gvg_palette *palette = plan->palette;
+    gvg_order *orders = plan->furnishing->orders;
+    int missing = GVG_NO_PIECE;
+
+    for (int i = 0; i < palette->count; i++) {
+        if (palette->pieces[i].main >= 0 &&
+            gvg_find_link(palette->analysis, palette->pieces[index].main, GVG_LINK_PAIRS,
+                          palette->pieces[i].main)) {
+            if (orders[i].count > 0 || palette->pieces[i].part <= GVG_PART_AVATAR) {
+                return;
+            }
+            missing = i;
+        }
+    }
+    if (missing >= 0) {
+        orders[missing].count = 1;
+    }
+}
+
+/* Away from where things come from. An avatar that only slides or aims stands behind its shots. */
+static gvg_xy start_side(const planner *plan)
+{
+    const gvg_palette *palette = plan->palette;
+    const gvg_piece *avatar = &palette->pieces[palette->avatar];
+    uint32_t actions = palette->game->types[palette->analysis->avatar]->actions;
+    gvg_xy flow = {0, 0};
+
+    if (avatar->heading.x || avatar->heading.y) {
+        return (gvg_xy){-avatar->heading.x, -avatar->heading.y};
+    }
+    if (!(actions & 1u << GVG_ACTION_UP) || !(actions & 1u << GVG_ACTION_LEFT)) {
+        return actions & 1u << GVG_ACTION_UP ? (gvg_xy){-1, 0} : (gvg_xy){0, 1};
+    }
+    for (int i = 0; i < palette->count; i++) {
+        const gvg_order *order = &plan->furnishing->orders[i];
+        if (order->spot == GVG_SPOT_LANE) {
+            return (gvg_xy){gvg_random_between(plan->random, -1, 1), 1};
+        }
+        flow.x += order->spot == GVG_SPOT_BEHIND ? palette->pieces[i].aim.x : 0;
+        flow.y += order->spot == GVG_SPOT_BEHIND ? palette->pieces[i].aim.y : 0;
+    }
+    if (flow.x || flow.y) {
+        return flow.y ? (gvg_xy){0, flow.y > 0 ? 1 : -1} : (gvg_xy){flow.x > 0 ? 1 : -1, 0};
+    }
+    static const gvg_xy sides[] = {{-1, 1}, {-1, -1}, {0, 1}, {0, 1}, {-1, 0}, {1, 1}};
+    return sides[gvg_random_below(plan->random, sizeof sides / sizeof sides[0])];
+}
+
+void gvg_furnishing_init(gvg_furnishing *furnishing, const gvg_palette *palette, int open_cells,
+                         double danger, gvg_random *random)
+{
+    planner plan = {palette, furnishing, random, (double)open_cells / USUAL_CELLS, danger};
+
+    *furnishing = (gvg_furnishing){
+        .avatar = palette->avatar, .border = palette->wall, .inner = palette->wall, .calm = 4};
+    for (int i = 0; i < palette->count; i++) {
+        const gvg_piece *piece = &palette->pieces[i];
+        gvg_order *order = &furnishing->orders[i];
+        *order = order_for(&plan, piece);
+        order->seed = gvg_random_next(random);
+        if (piece->part > GVG_PART_AVATAR && order->count == 0) {
+            order->count = piece->needed;
+        }
+        int cells = order->length * order->breadth;
+        if (piece->part > GVG_PART_AVATAR && order->count * cells < piece->least) {
+            order->count = (piece->least + cells - 1) / cells;
+        }
+        bool bars = piece->part == GVG_PART_OBSTACLE || piece->part == GVG_PART_HAZARD;
+        furnishing->inner = furnishing->inner < 0 && bars ? i : furnishing->inner;
+    }
+    for (int i = 0; i < palette->count; i++) {
+        const gvg_piece *piece = &palette->pieces[i];
+        if (furnishing->orders[i].count > 0 && piece->roles & GVG_ROLE_PAIRED) {
+            add_partners(&plan, i);
+        }
+    }
+    furnishing->start = start_side(&plan);
+}
+
+static bool furnish_and_submit(const gvg_host *host, const gvg_palette *palette, gvg_xy size,
+                               gvg_draw *draw, gvg_random *random)
+{
+    gvg_layout layout;
+    gvg_grid grid = {0};
+    gvg_furnishing furnishing;
+    bool ok = gvg_layout_init(&layout, size) && gvg_grid_init(&grid, palette->game, size);
+
+    if (ok) {
+        draw(host, &layout, random);
+        gvg_layout_widen(&layout, 2 * gvg_palette_room(palette).cells + palette->count);
+        gvg_furnishing_init(&furnishing, palette, gvg_layout_open_cells(&layout), 1, random);
+        ok = gvg_furnish(palette, &furnishing, &layout, &grid) && gvg_grid_submit(host, &grid);
+    }
+    gvg_grid_free(&grid);
+    gvg_layout_free(&layout);
+    return ok;
+}
+
+int32_t gvg_generate_with(const gvg_host *host, const gvg_request *request, gvg_xy size,
+                          gvg_draw *draw)
+{
+    gvg_palette palette;
+    gvg_random random = {request->seed};
+
+    if (!gvg_palette_init(&palette, request->game, host->analysis(host))) {
+        return host->refuse(host, "this game has no avatar");
+    }
+    gvg_room_needed needed = {gvg_palette_room(&palette).cells, 1};
+    if (!gvg_fit_size(request, needed, &size)) {
+        return gvg_refuse_size(host, request, needed);
+    }
+    return furnish_and_submit(host, &palette, size, draw, &random)
+               ? 0
+               : host->refuse(host, "the layout could not be furnished");
+}
