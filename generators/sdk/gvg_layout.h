@@ -62,7 +62,7 @@ void gvg_layout_digger(gvg_layout *layout, const gvg_digger *digger, gvg_random 
 
 typedef struct gvg_cave {
     double rock;   /* The share of cells that start as rock. The book has 0.5. */
-    int steps;     /* Of the automaton; 2. */
+    int steps;     /* Of the automaton. */
     int threshold; /* A cell becomes rock if so many of the nine around and at it are; 5. */
 } gvg_cave;
 

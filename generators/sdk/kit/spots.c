@@ -93,7 +93,7 @@ static double score_behind(const gvg_floorplan *plan, const gvg_job *job, gvg_xy
     int run = run_from(plan, at, aim);
     int ahead = (start.x - at.x) * aim.x + (start.y - at.y) * aim.y;
     bool at_start = ahead > 0 && ahead <= run && ahead == apart(at, start);
-    bool sideways = piece->heading.x * aim.y || piece->heading.y * aim.x;
+    bool sideways = (piece->heading.x && aim.y) || (piece->heading.y && aim.x);
 
     double score = run + 5 * gvg_layout_wall(&plan->walls, at.x - aim.x, at.y - aim.y) -
                    0.6 * off_even(plan, job, at, aim) + 0.8 * from_kin(job, at, 3);
