@@ -1,0 +1,184 @@
+/* Judges a level by playing it. The cheapest tests come first, and each leaves a margin, since
+ * whoever checks the level later has other seeds. */
+#include "designer.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+enum {
+    FAIR_TICKS = 48,    /* That an idle player must live; the checker asks 40. */
+    SHORTEST_WIN = 23,  /* The checker asks 20. */
+    MOVE_BUDGET = 150,  /* For a hasty player, who stands in for a person. */
+    LONGEST_PLAY = 400, /* Of that player. */
+    PLAY_POINTS = 3,    /* The most that plays by agents add to the quality. */
+};
+
+typedef struct tester {
+    const gvg_host *host;
+    const game_brief *brief;
+    const blueprint *plan;
+    const playtest_terms *terms;
+    const gvg_grid *grid;
+    const gvg_level *level;
+    gvg_random random;
+    gvg_search win;
+    gvg_trial aimless; /* The random player's. */
+    bool wins_itself;  /* Waiting or flailing wins, so only the score can show skill. */
+} tester;
+
+static gvg_trial play(tester *test, const char *agent, int runs, int max_ticks)
+{
+    gvg_trial trial = {sizeof trial, .agent = agent,         .seed = gvg_random_next(&test->random),
+                       .runs = runs, .max_ticks = max_ticks, .move_budget = MOVE_BUDGET};
+    test->host->play(test->host, test->level, &trial);
+    return trial;
+}
+
+static test_verdict test_start(tester *test, int runs)
+{
+    gvg_trial idle = play(test, "idle", runs, FAIR_TICKS);
+    return idle.deaths > 0 ? UNFAIR : idle.wins > 0 ? TRIVIAL : PLAYABLE;
+}
+
+static test_verdict test_luck(tester *test, int idle_runs, int random_runs, int most_wins)
+{
+    bool forgiven = test->brief->waiting_wins && test->terms->patient;
+
+    if (test->wins_itself) {
+        return PLAYABLE;
+    }
+    test->wins_itself = play(test, "idle", idle_runs, 0).wins > 0;
+    if (!test->wins_itself) {
+        test->aimless = play(test, "random", random_runs, 0);
+        test->wins_itself = test->aimless.wins > most_wins;
+    }
+    return test->wins_itself && !forgiven ? TRIVIAL : PLAYABLE;
+}
+
+static test_verdict test_win(tester *test)
+{
+    test->win = (gvg_search){sizeof test->win, .seed = gvg_random_next(&test->random),
+                             .budget = test->terms->solver_budget};
+    test->host->solve(test->host, test->level, &test->win);
+    return test->win.winnable != GVG_ANSWER_YES ? UNSOLVED
+           : test->win.length < SHORTEST_WIN    ? TRIVIAL
+                                                : PLAYABLE;
+}
+
+static test_verdict test_cheaply(tester *test)
+{
+    gvg_assessment facts = {sizeof facts};
+
+    if (!test->host->check(test->host, test->level, &facts) || !facts.valid) {
+        return BROKEN;
+    }
+    test_verdict found = test_start(test, 12);
+    found = found == PLAYABLE ? test_luck(test, 1, 8, 2) : found;
+    return found == PLAYABLE ? test_win(test) : found;
+}
+
+static test_verdict test_fully(tester *test)
+{
+    test_verdict found = test_start(test, 250);
+
+    found =
+        found == PLAYABLE ? test_luck(test, test->brief->waiting_wins ? 100 : 30, 60, 6) : found;
+    if (found != PLAYABLE) {
+        return found;
+    }
+    gvg_assessment check = {sizeof check, .stages = GVG_STAGE_PLAYABLE,
+                            .seed = gvg_random_next(&test->random),
+                            .budget = 4 * test->terms->solver_budget, .stop_early = true};
+    test->host->check(test->host, test->level, &check);
+    return check.playable == GVG_ANSWER_YES && !check.interrupted ? PLAYABLE
+           : check.unfair                                         ? UNFAIR
+           : check.trivial                                        ? TRIVIAL
+                                                                  : UNSOLVED;
+}
+
+/* 1 at the ideal, falling to 0 at `tolerance` times or one part in `tolerance` of it. */
+static double nearness(double value, double ideal, double tolerance)
+{
+    double ratio = value > ideal ? value / ideal : ideal / fmax(value, 1e-9);
+    return fmax(0, 1 - (ratio - 1) / (tolerance - 1));
+}
+
+/* What can be told from the level and one win: the game's sprites and rules get used, the style
+ * suits the game, and it is neither bare nor cluttered, neither a sprint nor a slog. */
+static double appeal(const tester *test)
+{
+    static const double lengths[] = {[EASY] = 45, [MEDIUM] = 75, [HARD] = 120};
+    const gvg_palette *palette = &test->brief->palette;
+    const blueprint *plan = test->plan;
+    int kinds = 0, used = 0, things = 0, area = test->grid->width * test->grid->height;
+
+    for (int i = 0; i < palette->count; i++) {
+        const gvg_piece *piece = &palette->pieces[i];
+        if (piece->part > GVG_PART_AVATAR && piece->most > 0) {
+            int count = gvg_grid_count(test->grid, (gvg_types){&piece->main, 1});
+            bool scenery =
+                i == plan->furnishing.inner || plan->furnishing.orders[i].spot == GVG_SPOT_FILL;
+            kinds++;
+            used += count > 0;
+            things += scenery ? 0 : count;
+        }
+    }
+    double pace = palette->analysis->profiles[palette->analysis->avatar]->pace;
+    double length = lengths[test->brief->difficulty] / fmin(1, fmax(0.25, pace));
+    return 2.0 * used / fmax(1, kinds) + 1.5 * test->win.encounters / (test->win.encounters + 3.0) +
+           2 * test->brief->suits[plan->style] + 0.4 * plan->symmetric +
+           nearness(test->win.length, length, 4) + nearness(area, 240, 3) +
+           nearness(things, 0.08 * area, 5) + 0.8 * !plan->approach;
+}
+
+/* Skill should pay, and a hasty player should win about as often as the difficulty asks. */
+static double challenge(tester *test)
+{
+    static const double wanted[] = {[EASY] = 1, [MEDIUM] = 0.6, [HARD] = 0.15};
+    gvg_trial hasty = play(test, "olets", 3, LONGEST_PLAY);
+    gvg_trial greedy = play(test, "onestep", 4, LONGEST_PLAY);
+    double success = (hasty.wins + 0.4 * (3 - hasty.wins - hasty.deaths)) / 3;
+    double ease =
+        0.75 * success + 0.25 * (greedy.wins + 0.4 * (4 - greedy.wins - greedy.deaths)) / 4;
+    bool skill_pays = hasty.wins > 0 || hasty.mean_score > test->aimless.mean_score;
+
+    if (test->brief->waiting_wins) {
+        ease = 1 - 0.25 * hasty.deaths - 0.0625 * greedy.deaths;
+    }
+    return (PLAY_POINTS - 0.7) * (1 - fabs(ease - wanted[test->brief->difficulty])) +
+           0.7 * skill_pays;
+}
+
+static test_outcome judge(tester *test)
+{
+    test_outcome result = {test_cheaply(test)};
+
+    result.length = test->win.length;
+    if (result.verdict != PLAYABLE) {
+        return result;
+    }
+    /* The first playable level is worth having at once, without its plays by agents. */
+    result.quality = appeal(test);
+    if (test->terms->to_beat >= 0 && result.quality + PLAY_POINTS > test->terms->to_beat) {
+        result.quality += challenge(test);
+    }
+    if (result.quality > test->terms->to_beat) {
+        result.verdict = test_fully(test);
+        result.confirmed = result.verdict == PLAYABLE;
+    }
+    return result;
+}
+
+test_outcome playtest(const gvg_host *host, const game_brief *brief, const blueprint *plan,
+                      const playtest_terms *terms)
+{
+    gvg_grid grid;
+    gvg_level *level = build(brief, plan, &grid) ? gvg_grid_level(host, &grid) : NULL;
+    tester test = {host, brief, plan, terms, &grid, level, {terms->seed}};
+    test_outcome result = level ? judge(&test) : (test_outcome){BROKEN};
+
+    host->charge(host, 10 * (int64_t)plan->size.x * plan->size.y);
+    host->level_free(host, level);
+    gvg_grid_free(&grid);
+    return result;
+}
