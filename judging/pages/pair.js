@@ -110,7 +110,8 @@ export class PairView {
   async #buildBoard(name) {
     const [side, draft, title] = [this.#pair[name], this.#draft[name], TITLES[name]];
     const [place, badge] = [h("div"), h("span")];
-    const flag = h("button", { class: "quiet small", onclick: () => this.#flag(name, flag) });
+    const flag = h("button", { class: "quiet small" });
+    flag.addEventListener("click", () => this.#flag(name, flag));
     showFlag(flag, title, draft.flagged);
     try {
       const player = await Player.create(place, {

@@ -185,7 +185,7 @@ export class Player extends EventTarget {
       class: "player", role: "group", "aria-label": label,
       // Some browsers give a clicked button no focus, which would look like leaving the player.
       onmousedown: (event) => event.target.closest("button") && event.preventDefault(),
-      onfocusout: (event) => !this.element.contains(event.relatedTarget) && this.pause(),
+      onfocusout: (event) => !event.currentTarget.contains(event.relatedTarget) && this.pause(),
     }, screen, parts.scrubber, h("div", { class: "player-bar" }, parts.toggle, parts.restart,
       h("div", { class: "player-hud" }, parts.gauges, parts.health,
         h("span", {}, "Score ", parts.score),
