@@ -17,8 +17,8 @@ static int serve(const cli_args *args, gvg_solo *solo)
 {
     vgdl_error err;
     gvg_http *http = gvg_solo_server(solo, &err);
-    if (!http ||
-        !gvg_http_listen(http, cli_text(args, "host", NULL), (int)cli_integer(args, "port", 0), &err)) {
+    if (!http || !gvg_http_listen(http, cli_text(args, "host", NULL),
+                                  (int)cli_integer(args, "port", 0), &err)) {
         gvg_http_free(http);
         return cli_fail_with(&err);
     }

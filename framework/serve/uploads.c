@@ -36,7 +36,8 @@ static void post_link(gvg_http_request *request, void *context)
         return;
     }
     gvg_votes *votes = gvg_site_votes(uploads->site);
-    if (gvg_site_accept(request, gvg_votes_issue(votes, GVG_ROLE_ENTRANT, name, token, &err), &err)) {
+    if (gvg_site_accept(request, gvg_votes_issue(votes, GVG_ROLE_ENTRANT, name, token, &err),
+                        &err)) {
         gvg_http_reply_json(request, json_pack("{s:s}", "token", token));
     }
 }
@@ -58,7 +59,8 @@ static json_t *find_named(const json_t *array, const char *name)
 {
     size_t i;
     json_t *element;
-    json_array_foreach (array, i, element) {
+    json_array_foreach(array, i, element)
+    {
         if (strcasecmp(json_string_value(json_object_get(element, "name")), name) == 0) {
             return json_incref(element);
         }
@@ -126,13 +128,14 @@ static void try_upload(gvg_http_request *request, gvg_uploads *uploads)
     if (size == 0) {
         gvg_http_refuse(request, 400, "The file is empty.");
     } else if (!submit_bytes(uploads, bytes, size, name, &receipt, &err) ||
-               (receipt.admission != GVG_REFUSED && !gvg_entry_queue_add(uploads->queue, name, &err))) {
+               (receipt.admission != GVG_REFUSED &&
+                !gvg_entry_queue_add(uploads->queue, name, &err))) {
         gvg_http_fail(request, &err);
     } else {
         static const char *const admissions[] = {"accepted", "unchanged", "refused"};
-        gvg_http_reply_json(request, json_pack("{s:s, s:i, s:s}", "admission",
-                                               admissions[receipt.admission], "version",
-                                               receipt.version, "message", receipt.message));
+        gvg_http_reply_json(request,
+                            json_pack("{s:s, s:i, s:s}", "admission", admissions[receipt.admission],
+                                      "version", receipt.version, "message", receipt.message));
     }
 }
 
@@ -141,7 +144,8 @@ static void post_upload(gvg_http_request *request, void *context)
     gvg_uploads *uploads = context;
     vgdl_error err;
     bool on[GVG_SWITCH_COUNT];
-    if (!gvg_site_accept(request, gvg_votes_switches(gvg_site_votes(uploads->site), on, &err), &err)) {
+    if (!gvg_site_accept(request, gvg_votes_switches(gvg_site_votes(uploads->site), on, &err),
+                         &err)) {
         return;
     }
     if (!on[GVG_SWITCH_UPLOADS]) {
@@ -151,7 +155,8 @@ static void post_upload(gvg_http_request *request, void *context)
     if (++uploads->trials <= MOST_TRIALS_AT_ONCE) {
         try_upload(request, uploads);
     } else {
-        gvg_http_refuse(request, 429, "Other uploads are being tried. Send yours again in a minute.");
+        gvg_http_refuse(request, 429,
+                        "Other uploads are being tried. Send yours again in a minute.");
     }
     uploads->trials--;
 }
@@ -165,8 +170,8 @@ static bool queue_leftovers(gvg_uploads *uploads, vgdl_error *err)
     for (size_t i = 0; queued && i < json_array_size(entrants); i++) {
         const char *name = json_string_value(json_object_get(json_array_get(entrants, i), "name"));
         int64_t pending = 0;
-        queued = gvg_store_int(gvg_site_borrow_store(uploads->site), sql, GVG_VALUES(GVG_TEXT(name)),
-                               &pending, err);
+        queued = gvg_store_int(gvg_site_borrow_store(uploads->site), sql,
+                               GVG_VALUES(GVG_TEXT(name)), &pending, err);
         gvg_site_return_store(uploads->site);
         queued = queued && (pending == 0 || gvg_entry_queue_add(uploads->queue, name, err));
     }
@@ -188,7 +193,8 @@ static bool start(gvg_uploads *uploads, vgdl_error *err)
         {"POST", "api/organiser/entrant-link", GVG_HTTP_ORGANISER, post_link},
         {"POST", "api/organiser/entrant-revoke", GVG_HTTP_ORGANISER, post_revoke},
         {"GET", "api/entrant", GVG_HTTP_ENTRANT, get_entry, .cost = 10},
-        {"POST", "api/entrant/upload", GVG_HTTP_ENTRANT, post_upload, uploads->max_bytes, .cost = 60},
+        {"POST", "api/entrant/upload", GVG_HTTP_ENTRANT, post_upload, uploads->max_bytes,
+         .cost = 60},
     };
     memcpy(uploads->routes, routes, sizeof routes);
     uploads->queue = gvg_entry_queue_new(&uploads->options, err);

@@ -162,10 +162,9 @@ static int bind_socket(const struct addrinfo *address)
 {
     int listener = socket(address->ai_family, SOCK_STREAM | SOCK_CLOEXEC, 0);
     int yes = 1;
-    if (listener >= 0 &&
-        (setsockopt(listener, SOL_SOCKET, SO_REUSEADDR, &yes, sizeof yes) != 0 ||
-         bind(listener, address->ai_addr, address->ai_addrlen) != 0 ||
-         listen(listener, SOMAXCONN) != 0)) {
+    if (listener >= 0 && (setsockopt(listener, SOL_SOCKET, SO_REUSEADDR, &yes, sizeof yes) != 0 ||
+                          bind(listener, address->ai_addr, address->ai_addrlen) != 0 ||
+                          listen(listener, SOMAXCONN) != 0)) {
         int cause = errno;
         close(listener);
         errno = cause;
@@ -244,10 +243,10 @@ static bool start(gvg_http *http, int listener)
         {MHD_OPTION_CONNECTION_MEMORY_LIMIT, GVG_HTTP_MAX_HEADER_BYTES, NULL},
         {MHD_OPTION_END, 0, NULL},
     };
-    http->daemon = MHD_start_daemon(
-        MHD_USE_THREAD_PER_CONNECTION | MHD_USE_POLL_INTERNAL_THREAD | MHD_USE_ITC, 0, NULL, NULL,
-        on_request, http, MHD_OPTION_NOTIFY_COMPLETED, on_finished, NULL, MHD_OPTION_ARRAY, options,
-        MHD_OPTION_END);
+    http->daemon =
+        MHD_start_daemon(MHD_USE_THREAD_PER_CONNECTION | MHD_USE_POLL_INTERNAL_THREAD | MHD_USE_ITC,
+                         0, NULL, NULL, on_request, http, MHD_OPTION_NOTIFY_COMPLETED, on_finished,
+                         NULL, MHD_OPTION_ARRAY, options, MHD_OPTION_END);
     if (!http->daemon) {
         pthread_sigmask(SIG_SETMASK, &http->old_signals, NULL);
     }

@@ -98,7 +98,9 @@ static const char *key_words(const vgdl_game *game, int type, vgdl_action action
             return words;
         }
     }
-    return action != VGDL_USE ? "Move" : shoots_something_that_flies(game, avatar) ? "Shoot" : "Use";
+    return action != VGDL_USE                          ? "Move"
+           : shoots_something_that_flies(game, avatar) ? "Shoot"
+                                                       : "Use";
 }
 
 /* The starting form speaks first; a key that only a later form has is listed too. */
@@ -118,7 +120,8 @@ static json_t *control_called(json_t *controls, const char *words)
 {
     size_t i;
     json_t *control;
-    json_array_foreach (controls, i, control) {
+    json_array_foreach(controls, i, control)
+    {
         if (strcmp(json_string_value(json_object_get(control, "words")), words) == 0) {
             return control;
         }

@@ -62,14 +62,15 @@ static void write_prerequisite(vgdl_buffer *out, const gvg_briefer *briefer, int
 static void write_task(vgdl_buffer *out, const gvg_briefer *briefer, int named, family sprites)
 {
     int remover = gvg_linked_type(briefer, sprites.example, GVG_AS_OBJECT, VGDL_LINK_REMOVES, NULL);
-    bool remover_is_pushed = remover != VGDL_NO_TYPE &&
-                             (vgdl_profile_of(briefer->analysis, remover)->roles & VGDL_ROLE_PUSHED);
+    bool remover_is_pushed =
+        remover != VGDL_NO_TYPE &&
+        (vgdl_profile_of(briefer->analysis, remover)->roles & VGDL_ROLE_PUSHED);
     if ((sprites.roles & VGDL_ROLE_COLLECTED) && is_destination(briefer, sprites.example)) {
         write_prerequisite(out, briefer, sprites.example);
         say(out, briefer, "reach the ", named, "");
     } else if (sprites.roles & VGDL_ROLE_COLLECTED) {
-        say(out, briefer, sprites.roles & VGDL_ROLE_MOVES ? "catch every " : "collect every ", named,
-            "");
+        say(out, briefer, sprites.roles & VGDL_ROLE_MOVES ? "catch every " : "collect every ",
+            named, "");
     } else if ((sprites.roles & VGDL_ROLE_PUSHED) && remover != VGDL_NO_TYPE) {
         say(out, briefer, "push every ", named, "");
         say(out, briefer, " to a ", remover, "");
@@ -156,7 +157,10 @@ static void write_sentences(vgdl_buffer *out, const gvg_briefer *briefer, bool w
             if (!is_another_way) {
                 sentence.data[0] = (char)(sentence.data[0] - 'a' + 'A');
             }
-            vgdl_buffer_printf(out, "%s%s.", is_another_way ? " Or " : out->size ? " " : "",
+            vgdl_buffer_printf(out, "%s%s.",
+                               is_another_way ? " Or "
+                               : out->size    ? " "
+                                              : "",
                                sentence.data);
         }
         out->failed |= sentence.failed;

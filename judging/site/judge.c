@@ -47,11 +47,10 @@ static json_t *pair_json(gvg_site *site, const gvg_pair *pair, vgdl_error *err)
     gvg_store_text(gvg_site_borrow_store(site), "SELECT name FROM games WHERE id = ?",
                    GVG_VALUES(GVG_INT(pair->game)), &game, err);
     gvg_site_return_store(site);
-    json_t *object = json_pack("{s:s, s:i, s:{s:s, s:s, s:b, s:o, s:o}}", "state", "judging", "votes",
-                               pair->judge_votes, "pair", "id", pair->id, "game", game,
-                               "first_of_game", pair->first_of_game, "left",
-                               side_json(site, pair, GVG_LEFT, err), "right",
-                               side_json(site, pair, GVG_RIGHT, err));
+    json_t *object = json_pack(
+        "{s:s, s:i, s:{s:s, s:s, s:b, s:o, s:o}}", "state", "judging", "votes", pair->judge_votes,
+        "pair", "id", pair->id, "game", game, "first_of_game", pair->first_of_game, "left",
+        side_json(site, pair, GVG_LEFT, err), "right", side_json(site, pair, GVG_RIGHT, err));
     free(game);
     return object;
 }
@@ -67,7 +66,8 @@ static void post_pair(gvg_http_request *request, void *context)
                         : status == GVG_VOTES_UNINVITED ? "uninvited"
                                                         : NULL;
     if (state) {
-        gvg_http_reply_json(request, json_pack("{s:s, s:i}", "state", state, "votes", pair.judge_votes));
+        gvg_http_reply_json(request,
+                            json_pack("{s:s, s:i}", "state", state, "votes", pair.judge_votes));
     } else if (gvg_site_accept(request, status, &err)) {
         gvg_site_reply(request, pair_json(site, &pair, &err), &err);
     }
@@ -108,9 +108,10 @@ static void post_play(gvg_http_request *request, void *context)
                                gvg_votes_add_play(site->votes, judge_of(request), id, side, &log,
                                                   outcome, &pair, &err),
                                &err)) {
-        gvg_http_reply_json(request, json_pack("{s:s, s:f, s:i, s:b}", "result",
-                                               vgdl_outcome_name(outcome), "score", log.score, "tick",
-                                               log.last_tick, "played", pair.sides[side].played));
+        gvg_http_reply_json(request,
+                            json_pack("{s:s, s:f, s:i, s:b}", "result", vgdl_outcome_name(outcome),
+                                      "score", log.score, "tick", log.last_tick, "played",
+                                      pair.sides[side].played));
     }
     vgdl_level_free(level);
 }
@@ -129,8 +130,8 @@ static void post_vote(gvg_http_request *request, void *context)
         gvg_http_refuse(request, 400, "A choice is 'left', 'right', 'both' or 'neither'.");
         return;
     }
-    gvg_site_conclude(request,
-                      gvg_votes_cast(site->votes, judge_of(request), id, choice, comment, &err), &err);
+    gvg_site_conclude(
+        request, gvg_votes_cast(site->votes, judge_of(request), id, choice, comment, &err), &err);
 }
 
 static void post_skip(gvg_http_request *request, void *context)

@@ -56,7 +56,8 @@ static void write_phrases(vgdl_buffer *out, const gvg_briefer *briefer, int type
 static const char *organisers_words(const gvg_briefer *briefer, int type)
 {
     for (; type != VGDL_NO_TYPE; type = vgdl_type_at(briefer->game, type)->parent) {
-        json_t *words = json_object_get(briefer->options->legend, vgdl_type_name(briefer->game, type));
+        json_t *words =
+            json_object_get(briefer->options->legend, vgdl_type_name(briefer->game, type));
         if (words) {
             return json_string_value(words);
         }
@@ -99,7 +100,8 @@ static bool join_earlier_row(json_t *legend, const gvg_briefer *briefer, int typ
 {
     size_t i;
     json_t *row;
-    json_array_foreach (legend, i, row) {
+    json_array_foreach(legend, i, row)
+    {
         int other = (int)json_integer_value(json_object_get(row, "type"));
         if (look_alike(briefer->art, type, other) &&
             (gvg_is_avatar(briefer, type) || json_equal(words, json_object_get(row, "words")))) {
@@ -124,8 +126,8 @@ static void add_row(json_t *legend, const gvg_briefer *briefer, int type)
             words = gvg_spoken_name(briefer->game, type);
         }
         json_t *name = is_avatar ? json_string("you") : gvg_spoken_name(briefer->game, type);
-        json_array_append_new(legend, json_pack("{s:i, s:o, s:O}", "type", type, "name", name,
-                                                "words", words));
+        json_array_append_new(
+            legend, json_pack("{s:i, s:o, s:O}", "type", type, "name", name, "words", words));
     }
     json_decref(words);
 }
@@ -139,9 +141,9 @@ static int group_of(const gvg_briefer *briefer, int type)
     if (gvg_is_avatar(briefer, type)) {
         return type == vgdl_analysis_avatar(briefer->analysis) ? STARTING_FORM : LATER_FORM;
     }
-    return roles & VGDL_ROLE_TARGET                        ? TARGET
-           : roles & VGDL_ROLE_HARMS                       ? DANGER
-           : roles & (VGDL_ROLE_COLLECTED | VGDL_ROLE_KEY) ? PRIZE
+    return roles & VGDL_ROLE_TARGET                         ? TARGET
+           : roles & VGDL_ROLE_HARMS                        ? DANGER
+           : roles & (VGDL_ROLE_COLLECTED | VGDL_ROLE_KEY)  ? PRIZE
            : roles & ~(VGDL_ROLE_BLOCKS | VGDL_ROLE_GROUND) ? OTHER
                                                             : SCENERY;
 }

@@ -42,7 +42,8 @@ static void get_jobs(gvg_http_request *request, void *context)
     vgdl_error err = {"out of memory"};
     const char *entry = gvg_http_query(request, "entry");
     if (entry) {
-        gvg_site_reply(request, json_pack("{s:o}", "jobs", gvg_site_jobs(context, entry, &err)), &err);
+        gvg_site_reply(request, json_pack("{s:o}", "jobs", gvg_site_jobs(context, entry, &err)),
+                       &err);
     } else {
         gvg_http_refuse(request, 400, "Name an entry.");
     }
@@ -52,7 +53,8 @@ static void get_judges(gvg_http_request *request, void *context)
 {
     gvg_site *site = context;
     vgdl_error err = {"out of memory"};
-    gvg_site_reply(request, json_pack("{s:o}", "judges", gvg_votes_judges(site->votes, &err)), &err);
+    gvg_site_reply(request, json_pack("{s:o}", "judges", gvg_votes_judges(site->votes, &err)),
+                   &err);
 }
 
 static void get_feedback(gvg_http_request *request, void *context)
@@ -185,7 +187,8 @@ static void post_withdraw(gvg_http_request *request, void *context)
     const char *entry;
     int withdrawn;
     if (gvg_http_unpack(request, "{s:s, s:b}", "entry", &entry, "withdrawn", &withdrawn) &&
-        check_exists(request, site, "SELECT 1 FROM entries WHERE name = ?", GVG_TEXT(entry), "entry")) {
+        check_exists(request, site, "SELECT 1 FROM entries WHERE name = ?", GVG_TEXT(entry),
+                     "entry")) {
         bool done = gvg_store_withdraw_entry(gvg_site_borrow_store(site), entry, withdrawn, &err);
         gvg_site_return_store(site);
         conclude(request, site, status_of(done), &err);

@@ -17,8 +17,8 @@ static void get_contest(gvg_http_request *request, void *context)
     bool on[GVG_SWITCH_COUNT];
     bool known = gvg_store_settings(gvg_site_borrow_store(site), &settings, &err);
     gvg_site_return_store(site);
-    if (gvg_site_accept(request, known ? gvg_votes_switches(site->votes, on, &err) : GVG_VOTES_FAULT,
-                        &err)) {
+    if (gvg_site_accept(
+            request, known ? gvg_votes_switches(site->votes, on, &err) : GVG_VOTES_FAULT, &err)) {
         gvg_http_reply_json(request, json_pack("{s:s, s:b, s:b}", "title", settings.title, "voting",
                                                on[GVG_SWITCH_VOTING], "invitations",
                                                on[GVG_SWITCH_INVITATIONS]));
@@ -109,7 +109,8 @@ static void get_results(gvg_http_request *request, void *context)
 
 const gvg_http_route gvg_public_routes[] = {
     {"GET", "api/contest", GVG_HTTP_ANYONE, get_contest},
-    {"GET", "api/game", GVG_HTTP_JUDGE | GVG_HTTP_ENTRANT | GVG_HTTP_ORGANISER, get_game, .cost = 2},
+    {"GET", "api/game", GVG_HTTP_JUDGE | GVG_HTTP_ENTRANT | GVG_HTTP_ORGANISER, get_game,
+     .cost = 2},
     {"GET", "api/results", GVG_HTTP_ANYONE, get_results, .cost = 10},
     {0},
 };

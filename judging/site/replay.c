@@ -17,7 +17,8 @@ static bool read_log(gvg_http_request *request, json_int_t seed, const char *act
         return gvg_http_refuse(request, 400, "A seed has 32 bits.");
     }
     if (count == 0 || count > sizeof log->actions || strspn(actions, "012345") != count) {
-        return gvg_http_refuse(request, 400, "A play is 1 to %zu actions, each a digit from 0 to 5.",
+        return gvg_http_refuse(request, 400,
+                               "A play is 1 to %zu actions, each a digit from 0 to 5.",
                                sizeof log->actions);
     }
     *log = (vgdl_log){.seed = (int32_t)seed, .count = (int)count};
@@ -34,7 +35,8 @@ static bool is_affordable(const vgdl_level *level, const vgdl_log *log)
     vgdl_state *state = vgdl_state_new(level, log->seed);
     bool affordable = state;
     for (int i = 0; affordable && i < log->count && vgdl_state_outcome(state) == VGDL_OPEN; i++) {
-        affordable = vgdl_step(state, log->actions[i]) && (i % 8 || thread_cpu_seconds() < deadline);
+        affordable =
+            vgdl_step(state, log->actions[i]) && (i % 8 || thread_cpu_seconds() < deadline);
     }
     vgdl_state_free(state);
     return affordable;

@@ -29,8 +29,8 @@ static json_t *type_json(const vgdl_game *game, const vgdl_art *art, int type)
                                "limit", vgdl_resource_limit(game, type));
     if (info->flags & VGDL_TYPE_AVATAR) {
         int cooldown = (int)vgdl_param_number(info->params, "cooldown");
-        bool hops = !(info->flags & VGDL_TYPE_CONTINUOUS) &&
-                    vgdl_param_number(info->params, "speed") >= 1;
+        bool hops =
+            !(info->flags & VGDL_TYPE_CONTINUOUS) && vgdl_param_number(info->params, "speed") >= 1;
         json_object_set_new(object, "hops", json_boolean(hops));
         json_object_set_new(object, "cooldown", json_integer(cooldown));
     }
@@ -77,14 +77,14 @@ static json_t *pack_scene(const gvg_briefer *briefer, json_t *atlas)
     const gvg_scene_options *options = briefer->options;
     const char *keys = vgdl_param_text(vgdl_game_params(game), "key_handler");
     json_t *title = json_string(options->title ? options->title : vgdl_game_name(game));
-    return json_pack(
-        "{s:o, s:s, s:o, s:o, s:o, s:b, s:i, s:{s:o, s:o, s:s*, s:o}}", "name",
-        title ? title : json_string("game"), "text", vgdl_game_text(game), "atlas", atlas, "types",
-        types_json(game, briefer->art), "layers", layers_json(briefer->art), "pulse",
-        keys && strcasecmp(keys, "Pulse") == 0, "time_limit", time_limit(game), "briefing", "goal",
-        options->goal ? json_string(options->goal) : gvg_goal_json(briefer), "controls",
-        gvg_controls_json(briefer), "controls_text", options->controls, "legend",
-        gvg_legend_json(briefer));
+    return json_pack("{s:o, s:s, s:o, s:o, s:o, s:b, s:i, s:{s:o, s:o, s:s*, s:o}}", "name",
+                     title ? title : json_string("game"), "text", vgdl_game_text(game), "atlas",
+                     atlas, "types", types_json(game, briefer->art), "layers",
+                     layers_json(briefer->art), "pulse", keys && strcasecmp(keys, "Pulse") == 0,
+                     "time_limit", time_limit(game), "briefing", "goal",
+                     options->goal ? json_string(options->goal) : gvg_goal_json(briefer),
+                     "controls", gvg_controls_json(briefer), "controls_text", options->controls,
+                     "legend", gvg_legend_json(briefer));
 }
 
 json_t *gvg_scene_json(const vgdl_game *game, const gvg_scene_options *options, vgdl_error *err)

@@ -1,4 +1,5 @@
-/* What the player in the browser needs of a game, and the player itself for pages without a server. */
+/* What the player in the browser needs of a game, and the player itself for pages without a server.
+ */
 #ifndef GVG_SITE_SCENE_H
 #define GVG_SITE_SCENE_H
 

@@ -16,12 +16,12 @@ static void get_level(gvg_http_request *request, void *context)
         return;
     }
     /* json_string gives NULL for a path that is not UTF-8, and the page does without. */
-    gvg_http_reply_json(
-        request, json_pack("{s:O, s:s, s:o?, s:o?, s:o?, s:b}", "scene", solo->scene, "level", text,
-                           "name", json_string(solo->level_name), "seed",
-                           solo->seed ? json_integer(*solo->seed) : NULL, "recording",
-                           solo->recording ? gvg_play_json(solo->recording) : NULL, "records",
-                           solo->record_path != NULL));
+    gvg_http_reply_json(request,
+                        json_pack("{s:O, s:s, s:o?, s:o?, s:o?, s:b}", "scene", solo->scene,
+                                  "level", text, "name", json_string(solo->level_name), "seed",
+                                  solo->seed ? json_integer(*solo->seed) : NULL, "recording",
+                                  solo->recording ? gvg_play_json(solo->recording) : NULL,
+                                  "records", solo->record_path != NULL));
     free(text);
 }
 
@@ -38,7 +38,8 @@ static void post_play(gvg_http_request *request, void *context)
     }
     vgdl_error err;
     char *text = vgdl_log_text(&log);
-    if (text && solo->record_path && !vgdl_file_write(solo->record_path, text, strlen(text), &err)) {
+    if (text && solo->record_path &&
+        !vgdl_file_write(solo->record_path, text, strlen(text), &err)) {
         gvg_http_refuse(request, 409, "%s", err.message);
     } else {
         solo->report(solo->context, &log, outcome);

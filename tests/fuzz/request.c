@@ -73,8 +73,8 @@ static void send_request(char *line, const char *end)
     write_body(&body, line, end);
 
     const char *const query[] = {fields[3], fields[4], NULL};
-    const char *const headers[] = {fields[5], fields[6], "Authorization", credentials,
-                                   "Host",    "gvg",     NULL};
+    const char *const headers[] = {fields[5], fields[6], "Authorization", credentials, "Host",
+                                   "gvg",     NULL};
     const gvg_http_call call = {fields[1], fields[2], query, headers, body.data, body.size};
     gvg_http_reply reply = gvg_http_answer(gvg_site_http(fixture.site), &call);
     check_reply(&call, &reply);

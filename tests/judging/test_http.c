@@ -53,7 +53,8 @@ static void expect(gvg_http *http, gvg_http_call call, int status, const char *p
 {
     call.body_size = call.body ? strlen(call.body) : 0;
     gvg_http_reply reply = gvg_http_answer(http, &call);
-    REQUIRE(reply.status == status, "%s: %d, not %d: %s", call.path, reply.status, status, reply.body);
+    REQUIRE(reply.status == status, "%s: %d, not %d: %s", call.path, reply.status, status,
+            reply.body);
     assert_contains(reply.body, part);
     free(reply.body);
 }
@@ -98,10 +99,13 @@ TEST(other_sites_cannot_call_routes)
     expect(http, post("/api/echo", HEADERS("Sec-Fetch-Site", "cross-site"), NULL), 403, "other");
     expect(http, post("/api/echo", HEADERS("Sec-Fetch-Site", "same-site"), NULL), 403, "other");
     expect(http, post("/api/echo", HEADERS("Origin", "null", "Host", "a"), NULL), 403, "other");
-    expect(http, post("/api/echo", HEADERS("Origin", "http://a:2", "Host", "a:1"), NULL), 403, "other");
+    expect(http, post("/api/echo", HEADERS("Origin", "http://a:2", "Host", "a:1"), NULL), 403,
+           "other");
     assert_int_equal(calls, 0);
-    expect(http, post("/api/echo", HEADERS("Origin", "http://a:1", "Host", "a:1"), NULL), 200, "hi");
-    expect(http, (gvg_http_call){"GET", "/", NULL, HEADERS("Sec-Fetch-Site", "cross-site")}, 200, "html");
+    expect(http, post("/api/echo", HEADERS("Origin", "http://a:1", "Host", "a:1"), NULL), 200,
+           "hi");
+    expect(http, (gvg_http_call){"GET", "/", NULL, HEADERS("Sec-Fetch-Site", "cross-site")}, 200,
+           "html");
     gvg_http_free(http);
 }
 
@@ -109,7 +113,8 @@ TEST(a_private_server_answers_only_its_own_names)
 {
     int calls = 0;
     gvg_http *http = new_server(false, &calls);
-    expect(http, post("/api/echo", HEADERS("Host", "127.0.0.1.example.org:80"), NULL), 403, "address");
+    expect(http, post("/api/echo", HEADERS("Host", "127.0.0.1.example.org:80"), NULL), 403,
+           "address");
     expect(http, post("/api/echo", HEADERS("Host", "localhost.example.org"), NULL), 403, "address");
     expect(http, post("/api/echo", HEADERS("Host", "localhost:80"), NULL), 200, "hi");
     expect(http, post("/api/echo", HEADERS("Host", "[::1]:80"), NULL), 200, "hi");
@@ -180,10 +185,10 @@ TEST(it_serves_on_loopback_and_refuses_a_huge_body_unread)
     REQUIRE(gvg_http_listen(http, NULL, 0, &err), "%s", err.message);
     assert_contains(gvg_http_url(http), "http://127.0.0.1:");
     expect_on_the_wire(http, "GET /engine.wasm HTTP/1.0\r\n\r\n", "application/wasm");
-    expect_on_the_wire(http, "POST /api/echo HTTP/1.0\r\nContent-Length: 12\r\n\r\n{\"word\":\"a\"}",
-                       "[\"a\"]");
-    expect_on_the_wire(http, "POST /api/echo HTTP/1.1\r\nHost: a\r\nContent-Length: 99999999999\r\n\r\n",
-                       " 413 ");
+    expect_on_the_wire(
+        http, "POST /api/echo HTTP/1.0\r\nContent-Length: 12\r\n\r\n{\"word\":\"a\"}", "[\"a\"]");
+    expect_on_the_wire(
+        http, "POST /api/echo HTTP/1.1\r\nHost: a\r\nContent-Length: 99999999999\r\n\r\n", " 413 ");
 
     assert_false(gvg_http_listen(second, NULL, port_of(http), &err));
     assert_contains(err.message, "--port");

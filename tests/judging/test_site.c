@@ -5,7 +5,7 @@ enum { NOBODY = -1 };
 
 typedef struct visit {
     site_fixture fixture;
-    char *text; /* The last reply, */
+    char *text;   /* The last reply, */
     json_t *json; /* and the same as JSON. */
     char pair[GVG_PAIR_ID_SIZE];
     json_int_t seed;
@@ -33,12 +33,13 @@ static int close_visit(void **state)
 /* A body, which it takes over, makes the request a POST. Returns the status. */
 static int ask(visit *v, int role, const char *path, json_t *body)
 {
-    char *credentials = vgdl_format("Bearer %s", role == NOBODY ? "guess" : v->fixture.tokens[role]);
+    char *credentials =
+        vgdl_format("Bearer %s", role == NOBODY ? "guess" : v->fixture.tokens[role]);
     char *bytes = json_dumps(body, 0);
     const char *const headers[] = {"Authorization", credentials, NULL};
     const char *const query[] = {"name", "walk", "entry", "zebra", "id", "1", NULL};
-    const gvg_http_call call = {body ? "POST" : "GET", path,  query,
-                                headers,               bytes, bytes ? strlen(bytes) : 0};
+    const gvg_http_call call = {body ? "POST" : "GET",    path, query, headers, bytes,
+                                bytes ? strlen(bytes) : 0};
     gvg_http_reply reply = gvg_http_answer(gvg_site_http(v->fixture.site), &call);
     json_decref(body);
     json_decref(v->json);
@@ -54,7 +55,8 @@ static void deal(visit *v)
 {
     const char *id;
     assert_int_equal(ask(v, GVG_ROLE_JUDGE, "/api/pair", json_object()), 200);
-    REQUIRE(json_unpack(v->json, "{s:{s:s, s:{s:I}}}", "pair", "id", &id, "left", "seed", &v->seed) == 0,
+    REQUIRE(json_unpack(v->json, "{s:{s:s, s:{s:I}}}", "pair", "id", &id, "left", "seed",
+                        &v->seed) == 0,
             "no pair in %s", v->text);
     snprintf(v->pair, sizeof v->pair, "%s", id);
 }
@@ -68,7 +70,8 @@ static int play(visit *v, const char *side, json_int_t seed, const char *actions
 
 static int vote(visit *v, const char *choice)
 {
-    return ask(v, GVG_ROLE_JUDGE, "/api/vote", json_pack("{s:s, s:s}", "pair", v->pair, "choice", choice));
+    return ask(v, GVG_ROLE_JUDGE, "/api/vote",
+               json_pack("{s:s, s:s}", "pair", v->pair, "choice", choice));
 }
 
 static void play_both_and_vote(visit *v)
@@ -108,9 +111,13 @@ static void every_route_refuses_the_other_roles(void **state)
         {GVG_ROLE_JUDGE, true, "", {"pair", "play", "vote", "skip", "flag", "erase"}},
         {GVG_ROLE_ENTRANT, false, "", {"entrant"}},
         {GVG_ROLE_ENTRANT, true, "entrant/", {"upload"}},
-        {GVG_ROLE_ORGANISER, false, "organiser/",
+        {GVG_ROLE_ORGANISER,
+         false,
+         "organiser/",
          {"progress", "entries", "jobs", "judges", "feedback", "level", "report"}},
-        {GVG_ROLE_ORGANISER, true, "organiser/",
+        {GVG_ROLE_ORGANISER,
+         true,
+         "organiser/",
          {"switch", "invite", "exclude", "erase", "withhold", "withdraw", "entrant-link",
           "entrant-revoke"}},
     };
@@ -231,7 +238,8 @@ static void new_words_for_a_game_show_without_a_restart(void **state)
     assert_contains(v->text, "Reach the exit.");
     gvg_store *store = gvg_site_borrow_store(v->fixture.site);
     assert_true(gvg_store_run(store, "UPDATE games SET goal = 'Get out.'", NULL, NULL));
-    assert_true(gvg_store_run(store, "INSERT INTO legends VALUES (1, 'exit', 'way out')", NULL, NULL));
+    assert_true(
+        gvg_store_run(store, "INSERT INTO legends VALUES (1, 'exit', 'way out')", NULL, NULL));
     gvg_site_return_store(v->fixture.site);
     assert_int_equal(ask(v, GVG_ROLE_JUDGE, "/api/game", NULL), 200);
     assert_contains(v->text, "Get out.");

@@ -59,7 +59,8 @@ bool load(session *s, const char *game, size_t game_size, const char *level, siz
     vgdl_level_free(s->level);
     vgdl_game_free(s->game);
     s->game = vgdl_game_parse("game", game, game_size, NULL, &s->err);
-    s->level = s->game ? vgdl_level_parse(s->game, "level", level, level_size, NULL, &s->err) : NULL;
+    s->level =
+        s->game ? vgdl_level_parse(s->game, "level", level, level_size, NULL, &s->err) : NULL;
     s->state = s->level ? vgdl_state_new(s->level, 0) : NULL;
     return s->level && (s->state || vgdl_fail_memory(&s->err));
 }

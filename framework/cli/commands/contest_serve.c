@@ -86,7 +86,8 @@ static bool serve(const cli_args *args, const char *folder, const char *database
     const gvg_uploads_options options = {folder, cli_given(args, "allow-unconfined"), print_fault};
     gvg_site *site = gvg_site_open(database, print_fault, NULL, err);
     gvg_uploads *uploads = site ? gvg_uploads_new(site, &options, err) : NULL;
-    bool started = uploads && listen_on(gvg_site_http(site), args, err) && announce(site, args, err);
+    bool started =
+        uploads && listen_on(gvg_site_http(site), args, err) && announce(site, args, err);
     if (started) {
         if (cli_given(args, "open")) {
             gvg_http_open_browser(gvg_http_url(gvg_site_http(site)));
@@ -130,9 +131,10 @@ const cli_command cli_contest_serve = {
     .rank = 50,
     .operands = "DIR",
     .summary = "serve the site where people play and vote",
-    .details = "Prints the judges' link and a secret one for the organiser, and serves until Ctrl-C.\n"
-               "Only a hash of a secret is stored, so each start prints a new organiser's link;\n"
-               "earlier ones work until --revoke.",
+    .details =
+        "Prints the judges' link and a secret one for the organiser, and serves until Ctrl-C.\n"
+        "Only a hash of a secret is stored, so each start prints a new organiser's link;\n"
+        "earlier ones work until --revoke.",
     .example = "gvg contest serve spring --port 8080",
     .options = options,
     .run = run,
