@@ -2,6 +2,7 @@
 
 #include <math.h>
 #include <stdio.h>
+#include <stdlib.h>
 
 gvg_axis gvg_axis_around(double least, double most, int steps)
 {
@@ -75,21 +76,37 @@ void gvg_svg_open_rect(gvg_markup *page, const char *tag, double x, double y, do
     gvg_markup_set(page, "height", "%.5g", height);
 }
 
-bool gvg_figure_level(gvg_markup *page, const vgdl_art *art, const vgdl_map *map, const char *label,
-                      vgdl_error *err)
+void gvg_svg_dot(gvg_markup *page, const char *tag, double x, double y, double radius)
+{
+    gvg_markup_open(page, tag);
+    gvg_markup_set(page, "cx", "%.5g", x);
+    gvg_markup_set(page, "cy", "%.5g", y);
+    gvg_markup_set(page, "r", "%.3g", radius);
+    gvg_markup_close(page);
+}
+
+char *gvg_figure_address(const vgdl_art *art, const vgdl_map *map, vgdl_error *err)
 {
     vgdl_buffer address = {0};
     vgdl_image *image = vgdl_draw_map(art, map, 0, err);
-    bool drawn = image && vgdl_image_data_uri(image, &address, err);
-    if (drawn) {
-        gvg_markup_open(page, "img.picture");
-        gvg_markup_set(page, "alt", "%s", label);
-        gvg_markup_set(page, "width", "%d", image->width);
-        gvg_markup_set(page, "height", "%d", image->height);
-        gvg_markup_set(page, "src", "%s", address.data);
-        gvg_markup_close(page);
+    if (!image || !vgdl_image_data_uri(image, &address, err)) {
+        vgdl_buffer_free(&address);
     }
     vgdl_image_free(image);
-    vgdl_buffer_free(&address);
-    return drawn;
+    return address.data;
+}
+
+bool gvg_figure_level(gvg_markup *page, const vgdl_art *art, const vgdl_map *map, const char *label,
+                      vgdl_error *err)
+{
+    char *address = gvg_figure_address(art, map, err);
+    if (!address) {
+        return false;
+    }
+    gvg_markup_open(page, "img.picture");
+    gvg_markup_set(page, "alt", "%s", label);
+    gvg_markup_set(page, "src", "%s", address);
+    gvg_markup_close(page);
+    free(address);
+    return true;
 }

@@ -26,6 +26,10 @@ void gvg_svg_number(gvg_markup *page, double x, double y, const char *anchor, do
 void gvg_svg_open_rect(gvg_markup *page, const char *tag, double x, double y, double width,
                        double height);
 
+void gvg_svg_dot(gvg_markup *page, const char *tag, double x, double y, double radius);
+
+/* The level's picture as a data address, which the caller frees. */
+char *gvg_figure_address(const vgdl_art *art, const vgdl_map *map, vgdl_error *err);
 /* An <img class="picture"> that holds the level's picture. */
 bool gvg_figure_level(gvg_markup *page, const vgdl_art *art, const vgdl_map *map, const char *label,
                       vgdl_error *err);

@@ -63,7 +63,7 @@ gvg_markup *gvg_markup_xml(void)
     return markup;
 }
 
-gvg_markup *gvg_markup_page(const char *title)
+gvg_markup *gvg_markup_page(const char *title, const char *const *styles)
 {
     gvg_markup *page = markup_new(true);
     gvg_markup_trusted(page, "<!DOCTYPE html>\n");
@@ -77,6 +77,9 @@ gvg_markup *gvg_markup_page(const char *title)
     gvg_markup_leaf(page, "title", "%s", title);
     gvg_markup_open(page, "style");
     gvg_markup_trusted(page, vgdl_asset_find(gvg_report_assets, "report.css")->data);
+    for (; styles && *styles; styles++) {
+        gvg_markup_trusted(page, *styles);
+    }
     gvg_markup_close(page);
     gvg_markup_close(page);
     gvg_markup_open(page, "body");

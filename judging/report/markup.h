@@ -4,7 +4,7 @@
  * the format cannot hold are replaced. A writer remembers running out of memory, so only its
  * `finish` can fail.
  *
- *     gvg_markup *page = gvg_markup_page("Results");
+ *     gvg_markup *page = gvg_markup_page("Results", NULL);
  *     gvg_markup_open(page, "p.note");
  *     gvg_markup_leaf(page, "b", "%s", name);
  *     gvg_markup_text(page, " has %d votes", votes);
@@ -23,8 +23,9 @@ typedef struct gvg_markup gvg_markup;
 
 /* An indented XML or SVG document. Open its root next. */
 gvg_markup *gvg_markup_xml(void);
-/* A self-contained HTML page with the reports' style sheet (report.css), open inside <main>. */
-gvg_markup *gvg_markup_page(const char *title);
+/* A self-contained HTML page with the reports' style sheet (report.css), open inside <main>.
+ * `styles` are more sheets of our own, ending with NULL; it may be NULL. */
+gvg_markup *gvg_markup_page(const char *title, const char *const *styles);
 
 /* Closes what is open, frees the writer and returns the text, which the caller frees. */
 char *gvg_markup_finish(gvg_markup *markup, vgdl_error *err);

@@ -94,7 +94,7 @@ static bool take_level(gvg_outcome *outcome, const gvg_query *query, size_t *cap
         .entry = gvg_names_number(&outcome->ballots.entries, entry, entry),
         .game = gvg_names_number(&outcome->ballots.games, game, game),
     };
-    for (int i = 0; i < GVG_MEASURE_COUNT; i++) {
+    for (int i = 0; i < GVG_YARDSTICK_COUNT; i++) {
         level.measures[i] = real_or_nan(query, 3 + i);
     }
     if (level.entry < 0 || level.game < 0 ||
@@ -154,7 +154,7 @@ static bool take_vote(gvg_outcome *outcome, const gvg_query *query, vgdl_error *
         ballot.levels[side] = (int)(level - outcome->levels);
         gvg_record_add(&level->record, ballot.choice, side);
     }
-    for (int i = 0; i < GVG_MEASURE_COUNT; i++) {
+    for (int i = 0; i < GVG_YARDSTICK_COUNT; i++) {
         if (islessgreater(left->measures[i], right->measures[i])) {
             gvg_record_add(&outcome->checks[i], ballot.choice, right->measures[i] > left->measures[i]);
         }

@@ -8,19 +8,19 @@
 #include "judging/store/store.h"
 
 /* What the machine says of a level. A vote sides with it by preferring the higher value. */
-typedef enum gvg_measure {
-    GVG_MEASURE_WINNABLE,
-    GVG_MEASURE_PLAYABLE,
-    GVG_MEASURE_FEASIBLE,
-    GVG_MEASURE_CONSTRAINTS,
-    GVG_MEASURE_FITNESS,
-    GVG_MEASURE_COUNT,
-} gvg_measure;
+typedef enum gvg_yardstick {
+    GVG_YARDSTICK_WINNABLE,
+    GVG_YARDSTICK_PLAYABLE,
+    GVG_YARDSTICK_FEASIBLE,
+    GVG_YARDSTICK_CONSTRAINTS,
+    GVG_YARDSTICK_FITNESS,
+    GVG_YARDSTICK_COUNT,
+} gvg_yardstick;
 
 typedef struct gvg_judged_level {
     int64_t id;
     int entry, game; /* Among the ballots'. */
-    double measures[GVG_MEASURE_COUNT]; /* NAN where it was not checked. */
+    double measures[GVG_YARDSTICK_COUNT]; /* NAN where it was not checked. */
     gvg_record record;
 } gvg_judged_level;
 
@@ -33,7 +33,7 @@ typedef struct gvg_outcome {
     gvg_store *store;
     gvg_judged_level *levels; /* In order of id. */
     int level_count;
-    gvg_record checks[GVG_MEASURE_COUNT]; /* Of the higher level, in pairs that differ. */
+    gvg_record checks[GVG_YARDSTICK_COUNT]; /* Of the higher level, in pairs that differ. */
     json_t *entries;                      /* As in the JSON. */
     int64_t excluded_votes;
 } gvg_outcome;

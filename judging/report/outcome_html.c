@@ -61,11 +61,7 @@ static void plot_row(gvg_markup *page, int row, const void *context)
         const gvg_estimate *strength = &p->ranking->ratings[row - 1].strength;
         gvg_svg_line(page, "line.mark", plot_x(p, strength->low), middle, plot_x(p, strength->high),
                      middle);
-        gvg_markup_open(page, "circle.mark");
-        gvg_markup_set(page, "cx", "%.4g", plot_x(p, strength->value));
-        gvg_markup_set(page, "cy", "%.4g", middle);
-        gvg_markup_set(page, "r", "3.5");
-        gvg_markup_close(page);
+        gvg_svg_dot(page, "circle.mark", plot_x(p, strength->value), middle, 3.5);
     }
     gvg_markup_close(page);
 }
@@ -249,7 +245,7 @@ char *gvg_outcome_html(const gvg_outcome *outcome, vgdl_error *err)
     const gvg_ranking *overall = &outcome->standings->overall;
     char title[sizeof outcome->title + 16];
     snprintf(title, sizeof title, "%s%s", outcome->title, *outcome->title ? ": results" : "Results");
-    gvg_markup *page = gvg_markup_page(title);
+    gvg_markup *page = gvg_markup_page(title, NULL);
     write_opening(outcome, title, page);
     if (overall->votes > 0) {
         write_overall(outcome, page);

@@ -116,10 +116,10 @@ static json_t *ranking_json(const gvg_ranking *ranking)
 
 static json_t *checks_json(const gvg_outcome *outcome)
 {
-    static const char *const names[GVG_MEASURE_COUNT] = {"winnable", "playable", "feasible",
+    static const char *const names[GVG_YARDSTICK_COUNT] = {"winnable", "playable", "feasible",
                                                          "constraints", "fitness"};
     json_t *checks = json_array();
-    for (int i = 0; i < GVG_MEASURE_COUNT; i++) {
+    for (int i = 0; i < GVG_YARDSTICK_COUNT; i++) {
         const gvg_record *record = &outcome->checks[i];
         json_t *check = json_pack("{ss sf}", "check", names[i], "p_two_sided",
                                   gvg_binomial_two_sided(record->wins, record->losses));

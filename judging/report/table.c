@@ -38,6 +38,13 @@ void gvg_table_style(gvg_table *table, const char *style)
     }
 }
 
+void gvg_table_link(gvg_table *table)
+{
+    if (!table->failed) {
+        table->cells[table->count - 1].links = true;
+    }
+}
+
 void gvg_table_headings(gvg_table *table, const char *headings)
 {
     for (const char *at = headings; *at; at += *at == '|') {
@@ -129,6 +136,18 @@ void gvg_markup_open_scroll(gvg_markup *page, const char *label)
     gvg_markup_set(page, "tabindex", "0");
 }
 
+static void write_content(const gvg_table_cell *cell, int row, gvg_markup *page)
+{
+    if (cell->links) {
+        gvg_markup_open(page, "a");
+        gvg_markup_set(page, "href", "#row-%d", row);
+    }
+    gvg_markup_text(page, "%s", cell->text);
+    if (cell->links) {
+        gvg_markup_close(page);
+    }
+}
+
 /* Returns where the next row starts. */
 static size_t write_row(const gvg_table *table, size_t start, int row, gvg_markup *page)
 {
@@ -145,7 +164,7 @@ static size_t write_row(const gvg_table *table, size_t start, int row, gvg_marku
             gvg_markup_set(page, "class", "%s %s", left && row > 0 ? "text" : "",
                            cell->style ? cell->style : "");
         }
-        gvg_markup_text(page, "%s", cell->text);
+        write_content(cell, row, page);
         gvg_markup_close(page);
         if (index == start && table->plot) {
             gvg_markup_open(page, "td.plot");

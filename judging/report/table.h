@@ -8,6 +8,7 @@ typedef struct gvg_table_cell {
     char *text;
     const char *row_style; /* Set on the cell that starts a row. */
     const char *style;
+    bool links;
 } gvg_table_cell;
 
 /* Starts as {0}. The first row holds the headings, and each row's first cell names it. Styles are
@@ -26,6 +27,8 @@ typedef struct gvg_table {
 void gvg_table_row(gvg_table *table, const char *style); /* "" for none. */
 void gvg_table_add(gvg_table *table, const char *format, ...) VGDL_PRINTF(2, 3);
 void gvg_table_style(gvg_table *table, const char *style); /* Of the cell just added. */
+/* In a page, the cell just added leads to the element with the id "row-N", N being its row. */
+void gvg_table_link(gvg_table *table);
 /* Adds cells from "Entry|Votes|<Note", where "<" gives the style "text". */
 void gvg_table_headings(gvg_table *table, const char *headings);
 

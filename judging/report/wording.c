@@ -314,7 +314,7 @@ void gvg_tabulate_games(const gvg_standings *standings, gvg_table *table)
 
 bool gvg_checks_were_tested(const gvg_outcome *outcome)
 {
-    for (int i = 0; i < GVG_MEASURE_COUNT; i++) {
+    for (int i = 0; i < GVG_YARDSTICK_COUNT; i++) {
         if (outcome->checks[i].wins + outcome->checks[i].losses > 0) {
             return true;
         }
@@ -324,12 +324,12 @@ bool gvg_checks_were_tested(const gvg_outcome *outcome)
 
 void gvg_tabulate_checks(const gvg_outcome *outcome, gvg_table *table)
 {
-    static const char *const subjects[GVG_MEASURE_COUNT] = {
+    static const char *const subjects[GVG_YARDSTICK_COUNT] = {
         "is known to be winnable",  "is playable", "is feasible", "scores higher on the constraints",
         "has the higher fitness",
     };
     gvg_table_headings(table, "The level that alone|Preferred|Non-preferred|Share|p two-sided");
-    for (int i = 0; i < GVG_MEASURE_COUNT; i++) {
+    for (int i = 0; i < GVG_YARDSTICK_COUNT; i++) {
         const gvg_record *r = &outcome->checks[i];
         gvg_table_row(table, r->wins + r->losses > 0 ? "" : "aside");
         gvg_table_add(table, "%s", subjects[i]);

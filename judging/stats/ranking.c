@@ -201,7 +201,7 @@ static void weigh_rivals(const count *c)
     gvg_estimate gaps[GVG_MAX_ENTRIES];
     int gap_count = 0;
     double worst = -1;
-    bool one_judge = c->strengths.judge_counts[winner] == 1;
+    bool one_judge = c->strengths.panels[winner].judges == 1;
     for (int entry = 0; entry < c->ballots->entries.count; entry++) {
         int place = c->places[entry];
         const char *name = c->ballots->entries.names[entry];
@@ -214,7 +214,7 @@ static void weigh_rivals(const count *c)
         gvg_estimate gap = linked ? gvg_gap_between(&c->strengths, winner, place)
                                   : prior_estimate(GVG_PRIOR_DEVIATION * M_SQRT2);
         gaps[gap_count++] = gap;
-        one_judge |= linked && c->strengths.judge_counts[place] == 1;
+        one_judge |= linked && c->strengths.panels[place].judges == 1;
         double doubt = linked ? gap.p_greater : 2;
         if (doubt > worst || (doubt == worst && strcmp(name, ranking->rival) < 0)) {
             worst = doubt;

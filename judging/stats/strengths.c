@@ -18,7 +18,7 @@ typedef struct jackknife {
     double *scatter; /* The sum of each light judge's gradient times itself. */
     double *gradient;
     int *touched; /* The entries in this judge's votes. */
-    bool *is_touched;
+    int *own_votes; /* By entry. */
     int touched_count;
 } jackknife;
 
@@ -60,11 +60,13 @@ static void leave_out_light(jackknife *j, double share)
 
 static void touch(jackknife *j, int entry, double surprise)
 {
-    if (!j->is_touched[entry]) {
-        j->is_touched[entry] = true;
+    gvg_panel *panel = &j->strengths->panels[entry];
+    panel->votes++;
+    panel->squared_votes += 2 * j->own_votes[entry] + 1;
+    if (j->own_votes[entry]++ == 0) {
         j->touched[j->touched_count++] = entry;
         j->gradient[entry] = 0;
-        j->strengths->judge_counts[entry]++;
+        panel->judges++;
     }
     j->gradient[entry] += surprise;
 }
@@ -73,7 +75,7 @@ static void take_judge(jackknife *j, const gvg_preference *preferences, size_t c
 {
     const double *strengths = j->strengths->fit->strengths;
     while (j->touched_count > 0) {
-        j->is_touched[j->touched[--j->touched_count]] = false;
+        j->own_votes[j->touched[--j->touched_count]] = 0;
     }
     for (const gvg_preference *p = preferences; p < preferences + count; p++) {
         double surprise = gvg_win_chance(strengths[p->loser], strengths[p->winner]);
@@ -161,7 +163,7 @@ bool gvg_strengths_fit(gvg_strengths *strengths, int entry_count, const gvg_pref
     *strengths = (gvg_strengths){
         .fit = gvg_fit_new(entry_count),
         .jackknife = calloc(room * room, sizeof(double)),
-        .judge_counts = calloc(room, sizeof(int)),
+        .panels = calloc(room, sizeof(gvg_panel)),
     };
     jackknife j = {
         .strengths = strengths,
@@ -171,10 +173,10 @@ bool gvg_strengths_fit(gvg_strengths *strengths, int entry_count, const gvg_pref
         .scatter = calloc(room * room, sizeof(double)),
         .gradient = calloc(room, sizeof(double)),
         .touched = calloc(room, sizeof(int)),
-        .is_touched = calloc(room, sizeof(bool)),
+        .own_votes = calloc(room, sizeof(int)),
     };
-    bool ready = strengths->fit && strengths->jackknife && strengths->judge_counts && j.wins &&
-                 j.refit && j.scatter && j.gradient && j.touched && j.is_touched;
+    bool ready = strengths->fit && strengths->jackknife && strengths->panels && j.wins &&
+                 j.refit && j.scatter && j.gradient && j.touched && j.own_votes;
     if (ready) {
         add_wins(j.wins, entry_count, preferences, count, 1);
         gvg_fit_strengths(strengths->fit, j.wins, false);
@@ -187,7 +189,7 @@ bool gvg_strengths_fit(gvg_strengths *strengths, int entry_count, const gvg_pref
     free(j.scatter);
     free(j.gradient);
     free(j.touched);
-    free(j.is_touched);
+    free(j.own_votes);
     return ready;
 }
 
@@ -195,18 +197,25 @@ void gvg_strengths_free(gvg_strengths *strengths)
 {
     gvg_fit_free(strengths->fit);
     free(strengths->jackknife);
-    free(strengths->judge_counts);
+    free(strengths->panels);
     *strengths = (gvg_strengths){0};
 }
 
+/* From Kish's effective number of judges. When one judge dwarfs the rest that nears 1, but leaving
+ * that judge out then shows nearly the whole error, so a floor keeps intervals from exploding. */
+static double freedom_of(const gvg_panel *panel)
+{
+    double effective = panel->votes * panel->votes / panel->squared_votes;
+    return fmax(1, fmin(panel->judges - 1, fmax(effective - 1, 3)));
+}
+
 static gvg_estimate estimate(double value, double model_variance, double jackknife_variance,
-                             int judges)
+                             double freedom)
 {
     double error = sqrt(fmax(model_variance, 1e-300));
     double margin = error * gvg_t_point(0.025, INFINITY);
     double p = gvg_t_tail(value / error, INFINITY);
     if (jackknife_variance > 1e-12) {
-        double freedom = judges > 1 ? judges - 1 : 1;
         double robust_error = sqrt(jackknife_variance);
         double robust_p = gvg_t_tail(value / robust_error, freedom);
         margin = fmax(margin, robust_error * gvg_t_point(0.025, freedom));
@@ -220,17 +229,16 @@ gvg_estimate gvg_strength_of(const gvg_strengths *strengths, int entry)
     const gvg_fit *fit = strengths->fit;
     int cell = entry * fit->count + entry;
     return estimate(fit->strengths[entry], fit->covariance[cell], strengths->jackknife[cell],
-                    strengths->judge_counts[entry]);
+                    freedom_of(&strengths->panels[entry]));
 }
 
 gvg_estimate gvg_gap_between(const gvg_strengths *strengths, int entry, int other)
 {
     const gvg_fit *fit = strengths->fit;
-    const int *judges = strengths->judge_counts;
     return estimate(fit->strengths[entry] - fit->strengths[other],
                     gvg_gap_variance(fit->covariance, fit->count, entry, other),
                     gvg_gap_variance(strengths->jackknife, fit->count, entry, other),
-                    judges[entry] < judges[other] ? judges[entry] : judges[other]);
+                    fmin(freedom_of(&strengths->panels[entry]), freedom_of(&strengths->panels[other])));
 }
 
 /* The gaps all hold the entry's own error, which gives them a correlation of about a half. Given

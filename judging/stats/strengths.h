@@ -1,7 +1,8 @@
 /* Bradley-Terry strengths with uncertainty that allows for judges' own tastes.
  *
  * A judge's votes are not independent, so every interval is the wider of two: the model's, and a
- * jackknife that leaves out one judge at a time, with Student's t on the number of judges. */
+ * jackknife that leaves out one judge at a time, with Student's t on the number of judges, or
+ * on fewer where their shares of the votes are uneven. */
 #ifndef GVG_JUDGING_STRENGTHS_H
 #define GVG_JUDGING_STRENGTHS_H
 
@@ -14,10 +15,16 @@ typedef struct gvg_preference {
     int judge; /* Negative for a judge who gave only this one. */
 } gvg_preference;
 
+/* The judges who preferred an entry or its opponent, and the sums of their counts of votes. */
+typedef struct gvg_panel {
+    int judges;
+    double votes, squared_votes;
+} gvg_panel;
+
 typedef struct gvg_strengths {
     gvg_fit *fit;
     double *jackknife; /* A covariance, laid out as the fit's; all zero if it has no use. */
-    int *judge_counts; /* By entry: the judges who preferred it or its opponent. */
+    gvg_panel *panels; /* By entry. */
 } gvg_strengths;
 
 typedef struct gvg_estimate {
