@@ -45,6 +45,13 @@ const ICON_PATHS = {
   left: "M15 6l-6 6 6 6",
   down: "M6 9l6 6 6-6",
   right: "M9 6l6 6-6 6",
+  undo: "M9 5L4 10l5 5M4 10h11a4.5 4.5 0 0 1 0 9h-3",
+  redo: "M15 5l5 5-5 5M20 10H9a4.5 4.5 0 0 0 0 9h3",
+  paint: "M4 20l1-5L16 4l4 4L9 19zM13.5 6.5l4 4",
+  box: "M4 5h16v14H4z",
+  fill: "M12 3.5S5.5 10.5 5.5 14.5a6.5 6.5 0 0 0 13 0C18.5 10.5 12 3.5 12 3.5z",
+  lock: "M5 11h14v9H5zM8 11V8a4 4 0 0 1 8 0v3",
+  link: "M5 19L19 5M10 5h9v9",
 };
 
 /** @param {keyof ICON_PATHS} name */
