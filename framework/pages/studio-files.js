@@ -129,7 +129,7 @@ export class Files {
   async saveAs() {
     const { noun, ending, title } = this.#medium;
     const value = this.#work.home.name ?? `${noun === "level" ? `${title}_new` : "map"}${ending}`;
-    const input = h("input", { value, required: true, spellcheck: "false", onfocus: () => input.select() });
+    const input = h("input", { value, required: true, spellcheck: "false", onfocus: (event) => event.target.select() });
     if (!await showForm(`Save the ${noun}`, "Save", field(`Name, inside ${this.#start.folder ?? "the folder"}`, input))) return;
     const name = input.value.trim();
     await this.#write(/\.\w+$/.test(name) ? name : name + ending);

@@ -59,11 +59,11 @@ export class Metrics extends EventTarget {
     const work = this.#work;
     const objective = h("textarea", {
       rows: 3, spellcheck: "false", id: "objective",
-      oninput: () => work.configure({ objective: objective.value }),
+      oninput: ({ target }) => work.configure({ objective: target.value }),
     });
     const threshold = h("input", {
       type: "number", min: 0, max: 1, step: 0.05,
-      oninput: () => threshold.value !== "" && work.configure({ threshold: threshold.valueAsNumber }),
+      oninput: ({ target }) => target.value !== "" && work.configure({ threshold: target.valueAsNumber }),
     });
     watch(work, () => [work.settings], () => {
       objective.value = work.settings.objective;

@@ -251,7 +251,7 @@ static void post_check(gvg_http_request *request, void *context)
     if (!map) {
         return;
     }
-    gvg_check_options options = {efforts[effort].stages, .seed = GVG_CHECK_SEED,
+    gvg_check_options options = {efforts[effort].stages,
                                  .deadline = vgdl_clock_now() + efforts[effort].seconds};
     gvg_check *check = gvg_check_map(studio->checker, map, &options, NULL);
     json_t *answer = NULL;
