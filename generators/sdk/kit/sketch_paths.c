@@ -55,14 +55,15 @@ static bool is_passable(gvg_tile tile)
     return !(tile & GVG_TILE_IMPASSABLE);
 }
 
-/* Where a step onto `tile` ends, or UNREACHED. */
-static inline int landing(gvg_paths *paths, int tile, int floor_area)
+/* Where a step onto `tile` ends. A blocked one ends where it began, rather than being left out:
+ * when most tiles have as many steps, floods run without mispredicted branches. */
+static inline int landing(gvg_paths *paths, int from, int tile, int floor_area)
 {
     while ((paths->tiles[tile] & GVG_TILE_AIR) && tile >= floor_area) {
         tile -= floor_area;
         paths->directed = true;
     }
-    return is_passable(paths->tiles[tile]) ? tile : UNREACHED;
+    return is_passable(paths->tiles[tile]) ? tile : from;
 }
 
 static int *add_stairs(const gvg_sketch *sketch, int tile, int *next)
@@ -88,8 +89,7 @@ static void add_grid(gvg_paths *paths, const gvg_sketch *sketch, const int *link
             int neighbours[6];
             int count = neighbours_at(sketch, tile, column, row, neighbours);
             for (int i = 0; i < count; i++) {
-                *next = landing(paths, neighbours[i], floor_area);
-                next += *next != UNREACHED;
+                *next++ = landing(paths, tile, neighbours[i], floor_area);
             }
             if (sketch->tiles[tile] & sketch->stairs) {
                 next = add_stairs(sketch, tile, next);
@@ -154,7 +154,7 @@ static int *lay_out(int *room, size_t area, size_t step_count, sketch_graph *gra
                     sketch_flood *flood)
 {
     *flood = (sketch_flood){.distance = room, .queue = room + area};
-    *graph = (sketch_graph){.first = room + 2 * area, .steps = room + 3 * area + 1};
+    *graph = (sketch_graph){.first = room + 2 * area + 1, .steps = room + 3 * area + 2};
     memset(flood->distance, UNREACHED, area * sizeof(int));
     return graph->steps + step_count;
 }
@@ -167,8 +167,8 @@ gvg_paths *gvg_paths_new(const gvg_sketch *sketch)
     size_t graphs = sketch->floors > 1 || sketch->link_count > 0 ? 2 : 1;
     size_t per_tile =
         sizeof(double) + sizeof(sketch_claim) + 2 * sizeof(sketch_arrival) + sizeof(int);
-    gvg_paths *paths = malloc(sizeof *paths + area * per_tile +
-                              graphs * (3 * area + 1 + step_count) * sizeof(int));
+    gvg_paths *paths = malloc(sizeof *paths + (area + 1) * per_tile +
+                              graphs * (3 * area + 2 + step_count) * sizeof(int));
     if (!paths) {
         return NULL;
     }
@@ -176,7 +176,7 @@ gvg_paths *gvg_paths_new(const gvg_sketch *sketch)
     paths->amounts = (double *)(paths + 1);
     paths->claims = (sketch_claim *)(paths->amounts + area);
     paths->arrivals = (sketch_arrival *)(paths->claims + area);
-    paths->members = (int *)(paths->arrivals + 2 * area);
+    paths->members = (int *)(paths->arrivals + 2 * area + 1);
     int *rest = lay_out(paths->members + area, area, step_count, &paths->graph, &paths->flood);
     build(paths, sketch);
     if (paths->directed) {
@@ -216,13 +216,14 @@ static void spread(sketch_graph graph, sketch_flood *flood, int from)
     int count = 1;
     for (int head = 0; head < count; head++) {
         int tile = queue[head];
-        int steps = distance[tile] + 1;
+        unsigned steps = (unsigned)distance[tile] + 1;
         const int *end = graph.steps + graph.first[tile + 1];
         for (const int *next = graph.steps + graph.first[tile]; next < end; next++) {
-            if (distance[*next] == UNREACHED) {
-                distance[*next] = steps;
-                queue[count++] = *next;
-            }
+            int to = *next;
+            unsigned known = (unsigned)distance[to]; /* UNREACHED is the largest. */
+            distance[to] = (int)(known < steps ? known : steps);
+            queue[count] = to;
+            count += known > steps;
         }
     }
     flood->reached = count;
@@ -266,16 +267,13 @@ int gvg_paths_claim(gvg_paths *paths, gvg_tile references)
         for (const int *next = paths->graph.steps + paths->graph.first[from.tile]; next < end;
              next++) {
             sketch_claim *claim = &claims[*next];
-            if (claim->second != UNREACHED || claim->owner == from.owner) {
-                continue;
-            }
-            if (claim->owner == UNREACHED) {
-                claim->owner = from.owner;
-                claim->nearest = from.distance + 1;
-            } else {
-                claim->second = from.distance + 1;
-            }
-            arrivals[count++] = (sketch_arrival){*next, from.owner, from.distance + 1};
+            int first = claim->owner == UNREACHED;
+            int second = !first & (claim->owner != from.owner) & (claim->second == UNREACHED);
+            arrivals[count] = (sketch_arrival){*next, from.owner, from.distance + 1};
+            count += first | second;
+            claim->owner += first * (from.owner - UNREACHED);
+            claim->nearest += first * (from.distance + 1 - UNREACHED);
+            claim->second += second * (from.distance + 1 - UNREACHED);
         }
     }
     paths->claimed_for = references;
