@@ -134,6 +134,13 @@ static bool has_grid_lines(const drawing *picture)
     return picture->cell >= 16;
 }
 
+/* Open air is marked too, where there is room, so as not to pass for a tinted area. */
+static bool has_marker(const drawing *picture, int tile)
+{
+    return picture->sketch->tiles[tile] &
+           (GVG_TILE_SETS | (has_grid_lines(picture) ? GVG_TILE_AIR : 0));
+}
+
 /* ---- PNG ---- */
 
 static void paint_disc(vgdl_image *image, point centre, double radius, uint32_t colour)
@@ -201,7 +208,7 @@ static bool save_png(const drawing *picture, const char *path, vgdl_error *err)
         paint_link(picture, image, sketch->links[i]);
     }
     for (int tile = 0; tile < gvg_sketch_area(sketch); tile++) {
-        if (sketch->tiles[tile] & GVG_TILE_SETS) {
+        if (has_marker(picture, tile)) {
             paint_marker(picture, image, tile);
         }
     }
@@ -293,7 +300,7 @@ static bool save_svg(const drawing *picture, const char *path, vgdl_error *err)
         draw_link(picture, svg, sketch->links[i]);
     }
     for (int tile = 0; tile < gvg_sketch_area(sketch); tile++) {
-        if (sketch->tiles[tile] & GVG_TILE_SETS) {
+        if (has_marker(picture, tile)) {
             draw_marker(picture, svg, tile);
         }
     }

@@ -67,7 +67,7 @@ uint32_t gvg_tile_colour(gvg_tile tile)
     case '#':
         return 0x2E3440;
     case '~':
-        return 0xBFDDF2;
+        return 0x7DB9E8;
     case '-':
         return 0xFFFFFF;
     default:

@@ -55,6 +55,8 @@ bool gvg_grid_add(gvg_grid *grid, int x, int y, int32_t type);
 /* Replaces a cell by these sprites, on the ground that suits them unless they bring their own.
  * No sprites leave bare ground. */
 void gvg_grid_put(gvg_grid *grid, const gvg_analysis_info *analysis, int x, int y, gvg_types types);
+/* Exchanges the sprites of two cells. */
+void gvg_grid_swap(gvg_grid *grid, gvg_xy a, gvg_xy b);
 /* How many sprites of these types the whole grid holds. */
 int gvg_grid_count(const gvg_grid *grid, gvg_types types);
 

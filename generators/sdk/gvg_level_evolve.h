@@ -32,9 +32,6 @@ typedef struct gvg_level_plan {
 int32_t gvg_evolve_levels(const gvg_host *host, const gvg_request *request,
                           const gvg_level_plan *plan);
 
-/* Exchanges the sprites of two cells, which must be in the grid. */
-void gvg_grid_swap(gvg_grid *grid, gvg_xy a, gvg_xy b);
-
 #ifdef __cplusplus
 }
 #endif

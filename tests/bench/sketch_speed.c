@@ -68,8 +68,9 @@ static double seconds_per_run(const gvg_sketch_preset *preset)
     double start = cpu_seconds();
     for (uint64_t seed = 1; seed <= RUNS; seed++) {
         gvg_evolved evolved = {0};
-        require(gvg_sketch_evolve(&plan, &(gvg_evolution){100, 100, -1, seed}, &evolved, NULL, &err),
-                &err);
+        require(
+            gvg_sketch_evolve(&plan, &(gvg_evolution){100, 100, -1, seed}, &evolved, NULL, &err),
+            &err);
         gvg_evolved_clear(&evolved);
     }
     gvg_sketch_free(blank);

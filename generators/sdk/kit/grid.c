@@ -81,6 +81,17 @@ void gvg_grid_put(gvg_grid *grid, const gvg_analysis_info *analysis, int x, int 
     }
 }
 
+void gvg_grid_swap(gvg_grid *grid, gvg_xy a, gvg_xy b)
+{
+    int32_t *first = stack_at(grid, a.x, a.y);
+    int32_t *second = stack_at(grid, b.x, b.y);
+    for (int32_t i = 0; first && second && i < grid->depth; i++) {
+        int32_t held = first[i];
+        first[i] = second[i];
+        second[i] = held;
+    }
+}
+
 int gvg_grid_count(const gvg_grid *grid, gvg_types types)
 {
     int count = 0;

@@ -41,26 +41,17 @@ static gvg_grid grid_of(const evolution *run, const void *genome)
 
 /* ---- Operators ---- */
 
-static void swap_items(int32_t *a, int32_t *b, size_t count)
-{
-    for (size_t i = 0; i < count; i++) {
-        int32_t held = a[i];
-        a[i] = b[i];
-        b[i] = held;
-    }
-}
-
-void gvg_grid_swap(gvg_grid *grid, gvg_xy a, gvg_xy b)
-{
-    swap_items(grid->cells + ((size_t)a.y * grid->width + a.x) * grid->depth,
-               grid->cells + ((size_t)b.y * grid->width + b.x) * grid->depth, (size_t)grid->depth);
-}
-
 static void cross(void *context, void *a, void *b, gvg_random *random)
 {
     const gvg_grid *shape = &((evolution *)context)->shape;
-    uint32_t cut = gvg_random_below(random, (uint32_t)(shape->width * shape->height));
-    swap_items(a, b, (size_t)cut * shape->depth);
+    int32_t *first = a;
+    int32_t *second = b;
+    int cut = gvg_random_between(random, 0, shape->width * shape->height - 1);
+    for (int i = 0; i < cut * shape->depth; i++) {
+        int32_t held = first[i];
+        first[i] = second[i];
+        second[i] = held;
+    }
 }
 
 static void mutate(void *context, void *genome, gvg_random *random)
