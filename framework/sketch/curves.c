@@ -66,6 +66,13 @@ static double round_step(double range)
     return power * (ratio <= 1 ? 1 : ratio <= 2 ? 2 : ratio <= 5 ? 5 : 10);
 }
 
+/* So many deviations from the mean, but not above the largest value nor across 0. */
+static double band_edge(const gvg_spread *spread, int deviations)
+{
+    double edge = fmin(spread->most, spread->mean + deviations * gvg_spread_deviation(spread));
+    return spread->mean >= 0 ? fmax(0, edge) : edge;
+}
+
 static void fit_axis(const gvg_evolved *evolved, panel *plot)
 {
     double low = INFINITY;
@@ -74,8 +81,8 @@ static void fit_axis(const gvg_evolved *evolved, panel *plot)
         for (int generation = 0; generation <= evolved->generations; generation++) {
             const gvg_spread *spread = gvg_evolved_curve(evolved, generation, plot->columns[i]);
             if (spread->count > 0) {
-                low = fmin(low, spread->mean - gvg_spread_deviation(spread));
-                high = fmax(high, spread->mean + gvg_spread_deviation(spread));
+                low = fmin(low, band_edge(spread, -1));
+                high = fmax(high, band_edge(spread, 1));
             }
         }
     }
@@ -142,9 +149,9 @@ static void trace(vgdl_buffer *path, const gvg_evolved *evolved, const panel *pl
         int generation = deviations < 0 ? evolved->generations - i : i;
         const gvg_spread *spread = gvg_evolved_curve(evolved, generation, column);
         if (spread->count > 0) {
-            vgdl_buffer_printf(
-                path, "%c%.1f %.1f", path->size ? 'L' : 'M', x_of(evolved, generation),
-                y_of(plot, spread->mean + deviations * gvg_spread_deviation(spread)));
+            vgdl_buffer_printf(path, "%c%.1f %.1f", path->size ? 'L' : 'M',
+                               x_of(evolved, generation),
+                               y_of(plot, band_edge(spread, deviations)));
         }
     }
 }
