@@ -1,44 +1,21 @@
-/* An outcome for scripts. json_pack fails on a NULL part, so running out of memory anywhere gives
- * NULL at the top. */
+/* An outcome for scripts. */
 #include "judging/report/wording.h"
 
+#include "judging/report/json.h"
 #include "judging/stats/distributions.h"
 
 #include <math.h>
-
-static json_t *number(double value)
-{
-    return isfinite(value) ? json_real(value) : json_null();
-}
 
 static json_t *share(int64_t part, int64_t whole)
 {
     return whole > 0 ? json_real((double)part / (double)whole) : json_null();
 }
 
-static json_t *appended(json_t *array, json_t *item)
-{
-    if (json_array_append_new(array, item) != 0) {
-        json_decref(array);
-        return NULL;
-    }
-    return array;
-}
-
-static json_t *merged(json_t *object, json_t *more)
-{
-    if (json_object_update_new(object, more) != 0) {
-        json_decref(object);
-        return NULL;
-    }
-    return object;
-}
-
 static json_t *pairs_json(const gvg_ranking *ranking)
 {
     json_t *pairs = json_array();
     for (const gvg_duel *d = ranking->duels; d < ranking->duels + ranking->duel_count; d++) {
-        pairs = appended(pairs, json_pack("{ss ss si si si si sf sf sf sf}", "a", d->a->name, "b",
+        pairs = gvg_json_appended(pairs, json_pack("{ss ss si si si si sf sf sf sf}", "a", d->a->name, "b",
                                           d->b->name, "a_wins", d->record.wins, "b_wins",
                                           d->record.losses, "both", d->record.both, "neither",
                                           d->record.neither, "p_greater", d->p_greater, "p_less",
@@ -61,8 +38,8 @@ static json_t *ratings_json(const gvg_ranking *ranking)
         json_t *rating = json_pack("{ss sf sf sf sb si so sb}", "name", r->name, "strength",
                                    r->strength.value, "low", r->strength.low, "high",
                                    r->strength.high, "rated", r->rated, "group", r->group,
-                                   "coverage", number(r->coverage), "eligible", r->eligible);
-        ratings = appended(ratings, merged(rating, record_json(&r->record)));
+                                   "coverage", gvg_json_number(r->coverage), "eligible", r->eligible);
+        ratings = gvg_json_appended(ratings, gvg_json_merged(rating, record_json(&r->record)));
     }
     return ratings;
 }
@@ -77,7 +54,7 @@ static json_t *verdict_json(const gvg_ranking *ranking)
     json_t *verdict = json_pack(
         "{ss? sb so so ss}", "winner", ranking->winner ? ranking->winner->name : NULL, "decisive",
         gvg_ranking_decisive(ranking), "confidence",
-        number(ranking->winner ? ranking->confidence : NAN), "lead",
+        gvg_json_number(ranking->winner ? ranking->confidence : NAN), "lead",
         ranking->rival ? json_pack("{ss sf sf sf}", "over", ranking->rival, "gap", lead->value, "low",
                                    lead->low, "high", lead->high)
                        : json_null(),
@@ -109,7 +86,7 @@ static json_t *judging_json(const gvg_ranking *ranking)
 
 static json_t *ranking_json(const gvg_ranking *ranking)
 {
-    return merged(merged(verdict_json(ranking), judging_json(ranking)),
+    return gvg_json_merged(gvg_json_merged(verdict_json(ranking), judging_json(ranking)),
                   json_pack("{sb so so}", "regularised", ranking->regularised, "ratings",
                             ratings_json(ranking), "pairs", pairs_json(ranking)));
 }
@@ -123,7 +100,7 @@ static json_t *checks_json(const gvg_outcome *outcome)
         const gvg_record *record = &outcome->checks[i];
         json_t *check = json_pack("{ss sf}", "check", names[i], "p_two_sided",
                                   gvg_binomial_two_sided(record->wins, record->losses));
-        checks = appended(checks, merged(check, record_json(record)));
+        checks = gvg_json_appended(checks, gvg_json_merged(check, record_json(record)));
     }
     return checks;
 }
@@ -133,13 +110,13 @@ json_t *gvg_outcome_json(const gvg_outcome *outcome, vgdl_error *err)
     const gvg_standings *standings = outcome->standings;
     json_t *games = json_array();
     for (const gvg_ranking *r = standings->games; r < standings->games + standings->game_count; r++) {
-        games = appended(games, merged(json_pack("{ss}", "game", r->game), ranking_json(r)));
+        games = gvg_json_appended(games, gvg_json_merged(json_pack("{ss}", "game", r->game), ranking_json(r)));
     }
     json_t *object =
-        merged(ranking_json(&standings->overall),
+        gvg_json_merged(ranking_json(&standings->overall),
                json_pack("{sf so}", "min_coverage", outcome->ballots.min_coverage, "games", games));
     if (outcome->store) {
-        object = merged(object, json_pack("{sO so sI}", "entries", outcome->entries, "checks",
+        object = gvg_json_merged(object, json_pack("{sO so sI}", "entries", outcome->entries, "checks",
                                           checks_json(outcome), "excluded_votes",
                                           (json_int_t)outcome->excluded_votes));
     }

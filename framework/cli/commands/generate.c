@@ -1,10 +1,10 @@
 #include "framework/cli/cli.h"
 
+#include "framework/cli/generating.h"
 #include "framework/host/series.h"
 #include "judging/report/markup.h"
 #include "vgdl/util/file.h"
 
-#include <ctype.h>
 #include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
@@ -23,33 +23,6 @@ typedef struct generating {
 } generating;
 
 /* ---- Options ---- */
-
-static bool read_side(const char **cursor, int *least, int *most)
-{
-    char *end;
-    long side = isdigit((unsigned char)**cursor) ? strtol(*cursor, &end, 10) : 0;
-    if (side < 1 || side > VGDL_MAX_SIDE) {
-        return false;
-    }
-    *cursor = end;
-    *least = *most = (int)side;
-    return true;
-}
-
-static bool read_size(const char *text, gvg_host_options *options, vgdl_error *err)
-{
-    const char *at = text;
-    if (!read_side(&at, &options->min_width, &options->max_width) ||
-        tolower((unsigned char)*at++) != 'x' ||
-        !read_side(&at, &options->min_height, &options->max_height) || *at) {
-        return vgdl_fail(err,
-                         "--size reads WIDTHxHEIGHT, such as 20x12, with sides from 1 to %d; "
-                         "not '%s'",
-                         VGDL_MAX_SIDE, text);
-    }
-    return options->max_width * options->max_height <= VGDL_MAX_CELLS ||
-           vgdl_fail(err, "--size %s is more than the limit of %d cells", text, VGDL_MAX_CELLS);
-}
 
 static void show_progress(void *context, double done, const char *words)
 {
@@ -87,7 +60,7 @@ static bool read_options(generating *g, vgdl_error *err)
             return vgdl_fail(err, "--set reads KEY=VALUE, not '%s'", g->settings[i]);
         }
     }
-    return !cli_given(args, "size") || read_size(cli_text(args, "size", ""), options, err);
+    return !cli_given(args, "size") || cli_read_size(cli_text(args, "size", ""), options, err);
 }
 
 static gvg_sandbox sandbox_of(const cli_args *args)
@@ -125,22 +98,12 @@ static char *path_for(const generating *g, const char *output, int index)
                : strdup(output);
 }
 
-/* Before the run, so that a long one is not lost to a mistyped path. */
-static bool prepare_file(const char *path, vgdl_error *err)
-{
-    const char *slash = strrchr(path, '/');
-    char *folder = slash && slash != path ? strndup(path, (size_t)(slash - path)) : NULL;
-    bool made = !folder || vgdl_folder_make(folder, err);
-    free(folder);
-    return made && (*path || vgdl_fail(err, "a file's name is empty"));
-}
-
 static bool prepare_files(const generating *g, vgdl_error *err)
 {
     static const char *const options[] = {"output", "stats", "log"};
     for (size_t i = 0; i < VGDL_COUNT(options); i++) {
         const char *path = cli_text(g->args, options[i], NULL);
-        if (path && !prepare_file(path, err)) {
+        if (path && !cli_prepare_file(path, err)) {
             return false;
         }
     }
