@@ -73,7 +73,7 @@ static bool explain_missing_header(const reader *r, vgdl_error *err)
 {
     for (int i = 0; r->sheet.cell_count > 0 && i < REQUIRED_COUNT; i++) {
         if (gvg_sheet_column(&r->sheet, headings[i], 0) < 0) {
-            return vgdl_fail(err, "%s:%d: the header has no column '%s'; it needs left, right and choice",
+            return vgdl_fail(err, "%s:%d: no column '%s'; the header row needs left, right and choice",
                              r->name, r->sheet.line, headings[i]);
         }
     }
@@ -104,11 +104,23 @@ static bool is_header(const reader *r)
     return true;
 }
 
+static bool is_comment(const gvg_sheet *sheet)
+{
+    return sheet->cell_count == 1 && gvg_sheet_cell(sheet, 0)[0] == '#' && !sheet->unclosed_quote;
+}
+
 /* ---- Cells ---- */
 
 /* The text in lower case, with each run of spaces as one. It lasts until the next call. */
 static const char *key_of(reader *r, const char *text)
 {
+    const char *at = text;
+    while ((unsigned char)*at > ' ' && (unsigned char)*at < 0x80 && (*at < 'A' || *at > 'Z')) {
+        at++;
+    }
+    if (!*at) {
+        return text;
+    }
     r->key.size = 0;
     for (uint32_t previous = 0; *text;) {
         uint32_t c = vgdl_utf8_next(&text);
@@ -263,16 +275,15 @@ static bool read_rows(reader *r, vgdl_error *err)
     while (gvg_sheet_next(&r->sheet)) {
         row next = {0};
         vgdl_error why;
-        if (check_row(r, &next, &why)) {
-            if (!take_row(r, &next, err)) {
-                return false;
-            }
-        } else if (is_header(r)) {
+        if (is_header(r)) {
             if (!take_header(r, err)) {
                 return false;
             }
-        } else if (r->sheet.unclosed_quote || gvg_sheet_cell(&r->sheet, 0)[0] != '#' ||
-                   r->sheet.cell_count > 1) {
+        } else if (check_row(r, &next, &why)) {
+            if (!take_row(r, &next, err)) {
+                return false;
+            }
+        } else if (!is_comment(&r->sheet)) {
             note_bad_row(r, &why);
         }
     }

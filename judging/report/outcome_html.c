@@ -79,7 +79,7 @@ static double reach_of(const gvg_ranking *ranking, double reach)
 static void write_ratings(const gvg_outcome *outcome, const gvg_ranking *ranking, double reach,
                           gvg_markup *page)
 {
-    plot p = {ranking, gvg_axis_around(-reach, reach, 8)};
+    plot p = {ranking, gvg_axis_around(-reach, reach, 6)};
     gvg_table table = {.plot = plot_row, .context = &p};
     gvg_tabulate_ratings(outcome, ranking, &table);
     gvg_table_to_page(&table, page, "Strengths");
@@ -91,12 +91,14 @@ static void write_ratings(const gvg_outcome *outcome, const gvg_ranking *ranking
 /* ---- The win matrix ---- */
 
 /* The colour grows with the margin, and less for few votes. */
-static void write_meeting(gvg_markup *page, const gvg_record *record)
+static void write_meeting(gvg_markup *page, const gvg_record *record, bool brief)
 {
     int total = record->wins + record->losses;
     gvg_markup_open(page, record->wins >= record->losses ? "td.ahead" : "td.behind");
     gvg_markup_set(page, "style", "--share:%.2f", abs(record->wins - record->losses) / (total + 2.0));
-    if (total > 0) {
+    if (total > 0 && brief) {
+        gvg_markup_text(page, "%d", record->wins);
+    } else if (total > 0) {
         gvg_markup_text(page, "%d–%d", record->wins, record->losses);
     }
     gvg_markup_close(page);
@@ -123,7 +125,7 @@ static void write_matrix_row(const gvg_ranking *ranking, int row, gvg_markup *pa
         if (column == row) {
             gvg_markup_leaf(page, "td.note", "·");
         } else {
-            write_meeting(page, &records[column]);
+            write_meeting(page, &records[column], ranking->rating_count > MATRIX_NAMED);
         }
     }
     gvg_markup_close(page);
@@ -133,8 +135,7 @@ static void write_matrix(const gvg_ranking *ranking, gvg_markup *page)
 {
     bool named = ranking->rating_count <= MATRIX_NAMED;
     gvg_markup_leaf(page, "h2", "Win matrix");
-    gvg_markup_leaf(page, "p.note", "Votes for and against the entry of the row, when it met the "
-                                    "entry of the column. Blue is ahead and orange behind.");
+    gvg_markup_leaf(page, "p.note", "Votes for %sthe row's entry when it met the column's. Blue is ahead and orange behind.", named ? "and against " : "");
     gvg_markup_open_scroll(page, "Win matrix");
     gvg_markup_open(page, named ? "table.matrix" : "table.matrix.many");
     gvg_markup_open(page, "thead");

@@ -136,7 +136,16 @@ void gvg_markup_open_scroll(gvg_markup *page, const char *label)
     gvg_markup_set(page, "tabindex", "0");
 }
 
-static void write_content(const gvg_table_cell *cell, int row, gvg_markup *page)
+/* Figures get true minus signs. */
+static void write_figures(const char *text, gvg_markup *page)
+{
+    for (const char *dash; (dash = strchr(text, '-')); text = dash + 1) {
+        gvg_markup_text(page, "%.*s%s", (int)(dash - text), text, dash[1] ? "−" : "–");
+    }
+    gvg_markup_text(page, "%s", text);
+}
+
+static void write_words(const gvg_table_cell *cell, int row, gvg_markup *page)
 {
     if (cell->links) {
         gvg_markup_open(page, "a");
@@ -164,7 +173,11 @@ static size_t write_row(const gvg_table *table, size_t start, int row, gvg_marku
             gvg_markup_set(page, "class", "%s %s", left && row > 0 ? "text" : "",
                            cell->style ? cell->style : "");
         }
-        write_content(cell, row, page);
+        if (left || row == 0) {
+            write_words(cell, row, page);
+        } else {
+            write_figures(cell->text, page);
+        }
         gvg_markup_close(page);
         if (index == start && table->plot) {
             gvg_markup_open(page, "td.plot");

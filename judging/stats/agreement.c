@@ -1,79 +1,79 @@
 #include "judging/stats/agreement.h"
 
+#include "vgdl/util/buffer.h"
+#include "vgdl/util/random.h"
+
 #include <stdlib.h>
 
-/* A preference, whichever side each entry was on. */
-typedef struct answer {
-    uint64_t entries; /* With the game. */
-    uint64_t levels;
-    int judge;
-    bool for_first;
-} answer;
+/* Two entries in a game, or two of their levels, whichever side each was on. */
+typedef struct question {
+    uint64_t entries, levels;
+    int answers[2]; /* So far, for the second entry and for the first. */
+    int judge;      /* The latest to answer, */
+    int own[2];     /* and that judge's part of them. */
+} question;
 
-static int compare_answers(const void *left, const void *right)
+typedef struct survey {
+    question *questions;
+    size_t count, capacity;
+    uint32_t *slots; /* A hash table of places in `questions`, from 1. */
+    size_t slot_count;
+} survey;
+
+/* NULL when out of memory. */
+static question *find_question(survey *s, const gvg_ballot *ballot, int first, bool by_level)
 {
-    const answer *a = left;
-    const answer *b = right;
-    if (a->entries != b->entries) {
-        return a->entries < b->entries ? -1 : 1;
+    const int *levels = ballot->levels;
+    question wanted = {
+        .entries = (uint64_t)(ballot->game + 1) << 32 |
+                   (uint64_t)(ballot->entries[first] * GVG_MAX_ENTRIES + ballot->entries[!first]),
+        .levels = by_level ? (uint64_t)levels[first] << 32 | (uint64_t)levels[!first] : 0,
+    };
+    size_t slot = vgdl_random_derive(wanted.entries, wanted.levels) % s->slot_count;
+    for (; s->count > 0 && s->slots[slot] > 0; slot = (slot + 1) % s->slot_count) {
+        question *known = &s->questions[s->slots[slot] - 1];
+        if (known->entries == wanted.entries && known->levels == wanted.levels) {
+            return known;
+        }
     }
-    if (a->levels != b->levels) {
-        return a->levels < b->levels ? -1 : 1;
+    if (!vgdl_grow(&s->questions, &s->capacity, s->count + 1, sizeof wanted)) {
+        return NULL;
     }
-    return (a->judge > b->judge) - (a->judge < b->judge);
+    s->questions[s->count++] = wanted;
+    s->slots[slot] = (uint32_t)s->count;
+    return &s->questions[s->count - 1];
 }
 
-/* Takes the ballots that have a judge and a preference, and if asked for, levels. */
-static size_t collect(const gvg_ballot *ballots, size_t count, bool by_level, answer *answers)
+/* An answer makes a couple with every earlier one to its question but the same judge's. */
+static void add_answer(question *q, int judge, bool for_first, gvg_agreement *agreement)
 {
-    size_t taken = 0;
-    for (const gvg_ballot *b = ballots; b < ballots + count; b++) {
+    if (q->judge != judge) {
+        q->judge = judge;
+        q->own[0] = q->own[1] = 0;
+    }
+    agreement->couples += q->answers[0] + q->answers[1] - q->own[0] - q->own[1];
+    agreement->agreeing += q->answers[for_first]++ - q->own[for_first]++;
+}
+
+bool gvg_agreement_measure(const gvg_ballot *ballots, size_t count, bool by_level,
+                           gvg_agreement *agreement)
+{
+    *agreement = (gvg_agreement){0};
+    survey s = {.slots = calloc(2 * count + 1, sizeof *s.slots), .slot_count = 2 * count + 1};
+    bool ok = s.slots;
+    for (const gvg_ballot *b = ballots; ok && b < ballots + count; b++) {
         if (b->choice > GVG_CHOICE_RIGHT || b->judge == GVG_UNNAMED ||
             (by_level && (b->levels[0] == GVG_UNNAMED || b->levels[1] == GVG_UNNAMED))) {
             continue;
         }
         int first = b->entries[1] < b->entries[0];
-        uint64_t entries = (uint64_t)b->entries[first] * GVG_MAX_ENTRIES + b->entries[!first];
-        answers[taken++] = (answer){
-            .entries = (uint64_t)(b->game + 1) << 32 | entries,
-            .levels = by_level ? (uint64_t)b->levels[first] << 32 | (uint64_t)b->levels[!first] : 0,
-            .judge = b->judge,
-            .for_first = (int)b->choice == first,
-        };
-    }
-    return taken;
-}
-
-/* Each answer makes a couple with every earlier one to its question but the same judge's. */
-static gvg_agreement count_couples(answer *answers, size_t count)
-{
-    qsort(answers, count, sizeof *answers, compare_answers);
-    gvg_agreement agreement = {0};
-    int64_t all[2] = {0};
-    int64_t own[2] = {0};
-    for (const answer *a = answers; a < answers + count; a++) {
-        bool new_question = a == answers || a->entries != a[-1].entries || a->levels != a[-1].levels;
-        if (new_question) {
-            all[0] = all[1] = 0;
+        question *q = find_question(&s, b, first, by_level);
+        ok = q;
+        if (q) {
+            add_answer(q, b->judge, (int)b->choice == first, agreement);
         }
-        if (new_question || a->judge != a[-1].judge) {
-            own[0] = own[1] = 0;
-        }
-        agreement.couples += all[0] + all[1] - own[0] - own[1];
-        agreement.agreeing += all[a->for_first]++ - own[a->for_first]++;
     }
-    return agreement;
-}
-
-bool gvg_agreement_measure(const gvg_ballot *ballots, size_t count, gvg_agreement *on_entries,
-                           gvg_agreement *on_levels)
-{
-    answer *answers = calloc(count + 1, sizeof *answers);
-    if (!answers) {
-        return false;
-    }
-    *on_entries = count_couples(answers, collect(ballots, count, false, answers));
-    *on_levels = count_couples(answers, collect(ballots, count, true, answers));
-    free(answers);
-    return true;
+    free(s.questions);
+    free(s.slots);
+    return ok;
 }

@@ -9,9 +9,9 @@ typedef struct gvg_agreement {
     int64_t couples, agreeing;
 } gvg_agreement;
 
-/* For votes on the same two entries in the same game, and for those on the same two levels. False
- * when out of memory. */
-bool gvg_agreement_measure(const gvg_ballot *ballots, size_t count, gvg_agreement *on_entries,
-                           gvg_agreement *on_levels);
+/* For votes on the same two entries in the same game or, with `by_level`, on the same two levels.
+ * Each judge's ballots must be next to one another. False when out of memory. */
+bool gvg_agreement_measure(const gvg_ballot *ballots, size_t count, bool by_level,
+                           gvg_agreement *agreement);
 
 #endif

@@ -256,7 +256,7 @@ static bool rank(const gvg_ballots *ballots, const gvg_ballot *votes, size_t vot
         ranking->side_p = gvg_binomial_two_sided(ranking->choices[GVG_CHOICE_LEFT],
                                                  ranking->choices[GVG_CHOICE_RIGHT]);
         ok = list_duels(&c) &&
-             gvg_agreement_measure(votes, vote_count, &ranking->on_entries, &ranking->on_levels);
+             gvg_agreement_measure(votes, vote_count, false, &ranking->on_entries) && gvg_agreement_measure(votes, vote_count, true, &ranking->on_levels);
     }
     gvg_strengths_free(&c.strengths);
     return ok;
