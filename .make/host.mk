@@ -22,3 +22,20 @@ $(BUILD)/gen/gvg-runner: $(call runner_objects,$(RUNNER_SOURCES)) $(BUILD)/gen/r
 	@$(CC) $(CFLAGS) $(LDFLAGS) -Wl,--strip-debug $^ $(LIBS) -o $@
 
 $(eval $(call embed,gvg_runner_bundle,$(BUILD)/gen/,$(BUILD)/gen/gvg-runner))
+
+# What `gvg new` writes.
+$(eval $(call embed,gvg_project_bundle,generators/templates/ generators/, \
+	$(filter-out %.pyc,$(call files,generators/templates,*)) $(call files,generators/sdk,*.[ch])))
+
+# Entries for the tests. One is also built against the first ABI's header, which never changes.
+TEST_PLUGINS := $(patsubst %.c,$(BUILD)/%.so,$(call files,tests/plugins,*.c))
+NOT_FORMATTED += tests/plugins/abi1/gvg_generator.h
+test-inputs: $(TEST_PLUGINS) $(BUILD)/tests/plugins/abi1.so $(BUILD)/tests/framework/host/without
+
+$(TEST_PLUGINS): $(BUILD)/%.so: $(BUILD)/obj/plugin/%.o $(KIT)
+	$(call SAY,LINK)
+	@$(LINK_PLUGIN) $^ -lm -o $@
+
+$(BUILD)/tests/plugins/abi1.so: tests/plugins/tour.c tests/plugins/abi1/gvg_generator.h
+	$(call SAY,CC)
+	@$(LINK_PLUGIN) -fPIC -Itests/plugins/abi1 $< -o $@

@@ -160,7 +160,7 @@ static bool submit_levels(gvg_contest *contest, const gvg_submission *submission
 static bool try_entrant(const gvg_entrant *entrant, gvg_receipt *receipt, vgdl_error *err)
 {
     gvg_run trial = {0};
-    if (!gvg_host_try(entrant, &trial, err)) {
+    if (!gvg_host_try(entrant, NULL, &trial, err)) {
         return false;
     }
     snprintf(receipt->status, sizeof receipt->status, "%s", gvg_run_status_name(trial.status));

@@ -127,13 +127,18 @@ bool gvg_host_run(const gvg_entrant *entrant, const vgdl_game *game,
     return carry_out(entrant, game, options ? *options : (gvg_host_options){0}, false, run, err);
 }
 
-bool gvg_host_try(const gvg_entrant *entrant, gvg_run *run, vgdl_error *err)
+bool gvg_host_try(const gvg_entrant *entrant, const gvg_host_options *options, gvg_run *run,
+                  vgdl_error *err)
 {
+    gvg_host_options brief = {
+        .seconds = TRY_SECONDS,
+        .settings = options ? options->settings : NULL,
+        .setting_count = options ? options->setting_count : 0,
+    };
     *run = (gvg_run){0};
     const vgdl_asset *file = vgdl_bundled_game_at(0);
     vgdl_game *game = vgdl_game_parse(file->name, file->data, file->size, NULL, err);
-    bool done = game && carry_out(entrant, game, (gvg_host_options){.seconds = TRY_SECONDS}, true,
-                                  run, err);
+    bool done = game && carry_out(entrant, game, brief, true, run, err);
     vgdl_game_free(game);
     /* A slow start may suit a contest's longer deadline. */
     if (done && run->status == GVG_RUN_TIMEOUT) {

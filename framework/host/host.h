@@ -134,8 +134,10 @@ bool gvg_host_run(const gvg_entrant *entrant, const vgdl_game *game,
                   const gvg_host_options *options, gvg_run *run, vgdl_error *err);
 
 /* For a submission: loads or starts the entry under confinement, and asks for no level. The status
- * is GVG_RUN_OK or, with the reason and the log of any build, why it can never run. */
-bool gvg_host_try(const gvg_entrant *entrant, gvg_run *run, vgdl_error *err);
+ * is GVG_RUN_OK or, with the reason and the log of any build, why it can never run. Of the
+ * options, which may be NULL, only the settings count. */
+bool gvg_host_try(const gvg_entrant *entrant, const gvg_host_options *options, gvg_run *run,
+                  vgdl_error *err);
 
 void gvg_run_free(gvg_run *run); /* Accepts one that is all zero. */
 

@@ -277,7 +277,7 @@ static int list_settings(const generating *g)
 {
     gvg_run run;
     vgdl_error err;
-    if (!gvg_host_try(g->series.entrant, &run, &err)) {
+    if (!gvg_host_try(g->series.entrant, NULL, &run, &err)) {
         return cli_fail_with(&err);
     }
     int status = run.status == GVG_RUN_OK ? CLI_OK : CLI_NO;
