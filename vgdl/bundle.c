@@ -13,7 +13,8 @@ static bool is_game_file(const char *path)
 {
     const char *slash = strchr(path, '/');
     size_t length = slash ? (size_t)(slash - path) : 0;
-    return slash && strncmp(slash + 1, path, length) == 0 && strcmp(slash + 1 + length, ".txt") == 0;
+    return slash && strncmp(slash + 1, path, length) == 0 &&
+           strcmp(slash + 1 + length, ".txt") == 0;
 }
 
 const vgdl_asset *vgdl_bundled_game_at(int index)
@@ -53,11 +54,16 @@ static bool is_bare_missing_name(const char *source)
     return !strpbrk(source, "/.") && stat(source, &found) != 0;
 }
 
+static const char *file_name(const vgdl_asset *asset)
+{
+    return strchr(asset->name, '/') + 1;
+}
+
 vgdl_game *vgdl_game_open(const char *source, const vgdl_listener *listener, vgdl_error *err)
 {
     const vgdl_asset *asset = is_file(source) ? NULL : vgdl_bundled_game(source);
     if (asset) {
-        return vgdl_game_parse(strchr(asset->name, '/') + 1, asset->data, asset->size, listener, err);
+        return vgdl_game_parse(file_name(asset), asset->data, asset->size, listener, err);
     }
     if (!is_bare_missing_name(source)) {
         return vgdl_game_load(source, listener, err);
@@ -85,31 +91,38 @@ static const vgdl_asset *find_level(const vgdl_game *game, const char *source)
     return is_number ? vgdl_bundled_level(name, (int)strtol(source, NULL, 10)) : NULL;
 }
 
+/* False if the source names nothing. Sets *asset to NULL for a path. */
+static bool locate_level(const vgdl_game *game, const char *source, const vgdl_asset **asset,
+                         vgdl_error *err)
+{
+    *asset = is_file(source) ? NULL : find_level(game, source);
+    int count = 0;
+    while (!*asset && vgdl_bundled_level(vgdl_game_name(game), count)) {
+        count++;
+    }
+    return count == 0 || !is_bare_missing_name(source) ||
+           vgdl_fail(err, "%s: no such file, and the bundled levels of %s are 0 to %d", source,
+                     vgdl_game_name(game), count - 1);
+}
+
 vgdl_map *vgdl_map_open(const vgdl_game *game, const char *source, const vgdl_listener *listener,
                         vgdl_error *err)
 {
-    const vgdl_asset *asset = is_file(source) ? NULL : find_level(game, source);
-    if (asset) {
-        const char *name = strchr(asset->name, '/') + 1;
-        return vgdl_map_parse(game, name, asset->data, asset->size, listener, err);
-    }
-    int count = 0;
-    while (vgdl_bundled_level(vgdl_game_name(game), count)) {
-        count++;
-    }
-    if (count > 0 && is_bare_missing_name(source)) {
-        vgdl_fail(err, "%s: no such file, and the bundled levels of %s are 0 to %d", source,
-                  vgdl_game_name(game), count - 1);
+    const vgdl_asset *asset;
+    if (!locate_level(game, source, &asset, err)) {
         return NULL;
     }
-    return vgdl_map_load(game, source, listener, err);
+    return asset ? vgdl_map_parse(game, file_name(asset), asset->data, asset->size, listener, err)
+                 : vgdl_map_load(game, source, listener, err);
 }
 
 vgdl_level *vgdl_level_open(const vgdl_game *game, const char *source,
                             const vgdl_listener *listener, vgdl_error *err)
 {
-    vgdl_map *map = vgdl_map_open(game, source, listener, err);
-    vgdl_level *level = map ? vgdl_level_build(map, err) : NULL;
-    vgdl_map_free(map);
-    return level;
+    const vgdl_asset *asset;
+    if (!locate_level(game, source, &asset, err)) {
+        return NULL;
+    }
+    return asset ? vgdl_level_parse(game, file_name(asset), asset->data, asset->size, listener, err)
+                 : vgdl_level_load(game, source, listener, err);
 }

@@ -78,7 +78,7 @@ enum {
     VGDL_BLOCKS_FIRST = 1 << 3, /* Puts it back where it was, or against the second party. */
     VGDL_UNDOES_ALL = 1 << 4,
     VGDL_MOVES_FIRST = 1 << 5,     /* To a place where it was not. */
-    VGDL_TELEPORTS_FIRST = 1 << 6, /* Any distance; comes with VGDL_MOVES_FIRST. */
+    VGDL_TELEPORTS_FIRST = 1 << 6, /* Any distance, with VGDL_MOVES_FIRST. No exit kills. */
     VGDL_STEERS_FIRST = 1 << 7,    /* Changes its orientation, speed or gravity. */
     VGDL_REPLACES_FIRST = 1 << 8,  /* By one of `products`. */
     VGDL_CLONES_FIRST = 1 << 9,
@@ -106,16 +106,16 @@ typedef struct vgdl_rule_info {
 
 /* In file order. Rules with enabled=False or repeat=0 never run, and are left out. */
 int vgdl_rule_count(const vgdl_game *game);
-const vgdl_rule_info *vgdl_rule_at(const vgdl_game *game, int rule);
+const vgdl_rule_info *vgdl_rule_at(const vgdl_game *game, int index);
 
 /* ---- Terminations ---- */
 
 typedef enum vgdl_test {
-    VGDL_AT_MOST,  /* The sum of vgdl_state_live over `types` against `limit`. */
+    VGDL_AT_MOST, /* The sum of vgdl_state_live over `types` against `limit`. */
     VGDL_AT_LEAST,
     VGDL_EXACTLY,
-    VGDL_TIMEOUT,  /* The tick number reaches `limit`. */
-    VGDL_GATE,     /* Ends nothing itself; suspends the counting terminations. */
+    VGDL_TIMEOUT, /* The tick number reaches `limit`. */
+    VGDL_GATE,    /* Ends nothing itself; suspends the counting terminations. */
 } vgdl_test;
 
 typedef struct vgdl_termination_info {

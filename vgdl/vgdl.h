@@ -22,12 +22,12 @@ typedef struct vgdl_state vgdl_state;
 enum {
     VGDL_MAX_FILE_BYTES = 4 << 20,
     VGDL_MAX_TYPES = 1000,
-    VGDL_MAX_RULES = 5000,    /* Passes in a tick: pairs times repeats, edge rules and timers. */
-    VGDL_MAX_NESTING = 32,    /* Depth of the SpriteSet. */
-    VGDL_MAX_SIDE = 1000,     /* Cells along one side of a level. */
-    VGDL_MAX_CELLS = 250000,  /* Cells in a level. */
-    VGDL_MAX_STACK = 32,      /* Sprites in one cell of a map. */
-    VGDL_LAST_TICK = 2000,    /* A game that reaches this tick ends. */
+    VGDL_MAX_RULES = 5000,   /* Passes in a tick: pairs times repeats, edge rules and timers. */
+    VGDL_MAX_NESTING = 32,   /* Depth of the SpriteSet. */
+    VGDL_MAX_SIDE = 1000,    /* Cells along one side of a level. */
+    VGDL_MAX_CELLS = 250000, /* Cells in a level. */
+    VGDL_MAX_STACK = 32,     /* Sprites in one cell of a map. */
+    VGDL_LAST_TICK = 2000,   /* A game that reaches this tick ends. */
     VGDL_NO_TYPE = -1,
 };
 
@@ -154,9 +154,10 @@ void vgdl_state_reseed(vgdl_state *state, int32_t seed);
 
 const vgdl_level *vgdl_state_level(const vgdl_state *state);
 vgdl_outcome vgdl_state_outcome(const vgdl_state *state);
-int vgdl_state_tick(const vgdl_state *state);       /* The last tick run; -1 at the start. */
-int64_t vgdl_state_score(const vgdl_state *state);  /* The running score. */
-int64_t vgdl_state_final_score(const vgdl_state *state); /* The same, but a win scores at least 1. */
+int vgdl_state_tick(const vgdl_state *state);      /* The last tick run; -1 at the start. */
+int64_t vgdl_state_score(const vgdl_state *state); /* The running score. */
+int64_t
+vgdl_state_final_score(const vgdl_state *state); /* The same, but a win scores at least 1. */
 
 /* The avatar's legal actions, then VGDL_NIL, which is always the last. Returns how many. */
 int vgdl_state_actions(const vgdl_state *state, vgdl_action actions[VGDL_MAX_ACTIONS]);
@@ -221,7 +222,8 @@ enum { VGDL_HASH_TICK = 1, VGDL_HASH_SCORE = 2, VGDL_HASH_CHANCE = 4, VGDL_HASH_
  * generators, which `include` adds. Pending timers count by the ticks they have left. */
 uint64_t vgdl_state_hash(const vgdl_state *state, unsigned include);
 /* The flags without which states of this game may share a hash and still play differently:
- * VGDL_HASH_TICK if a rule reads the tick number, VGDL_HASH_SCORE if the outcome reads the score. */
+ * VGDL_HASH_TICK if a rule reads the tick number, VGDL_HASH_SCORE if the outcome reads the score.
+ */
 unsigned vgdl_game_hash_needs(const vgdl_game *game);
 
 /* A state as bytes, to keep many in one allocation. They mean something only to states of the

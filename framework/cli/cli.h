@@ -33,10 +33,15 @@ typedef struct cli_option {
 
 #define CLI_MAX_SEED 9007199254740991 /* JavaScript reads JSON numbers exactly up to here. */
 #define CLI_SEED_OPTION                                                                            \
-    {"seed", CLI_INTEGER, "N", "repeat a run (default: a fresh seed, which is reported)",          \
-     .least = INT32_MIN, .most = CLI_MAX_SEED}
+    {                                                                                              \
+        "seed", CLI_INTEGER, "N", "repeat a run (default: a fresh seed, which is reported)",       \
+            .least = INT32_MIN, .most = CLI_MAX_SEED                                               \
+    }
 #define CLI_THREADS_OPTION                                                                         \
-    {"threads", CLI_INTEGER, "N", "threads to use (default: all cores)", .least = 1, .most = 1024}
+    {                                                                                              \
+        "threads", CLI_INTEGER, "N", "threads to use (default: all cores)", .least = 1,            \
+                                                                            .most = 1024           \
+    }
 
 typedef enum cli_group {
     CLI_GAMES,
@@ -100,5 +105,8 @@ void cli_progress(const char *label, int64_t done, int64_t total);
 /* These print their warnings and errors, and return NULL on failure. */
 vgdl_game *cli_open_game(const char *source);
 vgdl_level *cli_open_level(const vgdl_game *game, const char *source);
+/* Opens the first two operands as GAME and LEVEL for the work, and returns its exit status. */
+int cli_with_level(const cli_args *args,
+                   int (*work)(const cli_args *args, const vgdl_level *level));
 
 #endif

@@ -108,3 +108,13 @@ vgdl_level *cli_open_level(const vgdl_game *game, const char *source)
     }
     return level;
 }
+
+int cli_with_level(const cli_args *args, int (*work)(const cli_args *args, const vgdl_level *level))
+{
+    vgdl_game *game = cli_open_game(cli_operand(args, 0));
+    vgdl_level *level = game ? cli_open_level(game, cli_operand(args, 1)) : NULL;
+    int status = level ? work(args, level) : CLI_BAD_INPUT;
+    vgdl_level_free(level);
+    vgdl_game_free(game);
+    return status;
+}

@@ -53,7 +53,8 @@ void vgdl_buffer_puts(vgdl_buffer *buffer, const char *text)
     vgdl_buffer_append(buffer, text, strlen(text));
 }
 
-VGDL_PRINTF(2, 0) static void append_formatted(vgdl_buffer *buffer, const char *format, va_list list)
+VGDL_PRINTF(2, 0)
+static void append_formatted(vgdl_buffer *buffer, const char *format, va_list list)
 {
     va_list again;
     va_copy(again, list);

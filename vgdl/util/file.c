@@ -118,7 +118,8 @@ static bool replace(const char *path, const struct stat *old, const void *bytes,
     if (file >= 0 && old) {
         fchmod(file, old->st_mode & 0777);
     }
-    bool done = file >= 0 && write_and_close(file, bytes, size, true) && rename(temporary, path) == 0;
+    bool done =
+        file >= 0 && write_and_close(file, bytes, size, true) && rename(temporary, path) == 0;
     int cause = errno;
     if (done) {
         sync_folder_of(temporary);

@@ -1,0 +1,148 @@
+/* VGDL's arithmetic: 32-bit integers that wrap, doubles rounded at every operation, boxes, and the
+ * games' random generator. */
+#ifndef VGDL_ENGINE_ARITH_H
+#define VGDL_ENGINE_ARITH_H
+
+#include "vgdl/vgdl.h"
+
+#include <math.h>
+#include <string.h>
+
+#define HOT static inline __attribute__((always_inline))
+#define RARELY(condition) __builtin_expect(!!(condition), 0)
+#define PI 3.141592653589793
+
+typedef struct vector {
+    double x, y;
+} vector;
+
+typedef struct box {
+    int32_t x, y, w, h;
+} box;
+
+/* Towards zero; saturates, and NaN gives 0. */
+HOT int32_t truncated(double value)
+{
+    if (RARELY(!(fabs(value) < 2147483648.0))) {
+        return value > 0 ? INT32_MAX : value < 0 ? INT32_MIN : 0;
+    }
+    return (int32_t)value;
+}
+
+HOT int32_t plus(int32_t a, int32_t b)
+{
+    return (int32_t)((uint32_t)a + (uint32_t)b);
+}
+
+HOT int32_t minus(int32_t a, int32_t b)
+{
+    return (int32_t)((uint32_t)a - (uint32_t)b);
+}
+
+HOT double length(vector v)
+{
+    return sqrt(v.x * v.x + v.y * v.y);
+}
+
+HOT vector unit(vector v)
+{
+    double size = length(v);
+    return size == 0 ? (vector){0, 0} : (vector){v.x / size, v.y / size};
+}
+
+HOT bool same_direction(vector a, vector b)
+{
+    return a.x == b.x && a.y == b.y;
+}
+
+HOT bool is_zero(vector v)
+{
+    return v.x == 0 && v.y == 0;
+}
+
+HOT vector negated(vector v)
+{
+    return (vector){-v.x, -v.y};
+}
+
+/* A key's direction. VGDL_UP to VGDL_RIGHT are also "the four directions", in their order. */
+HOT vector direction_of(unsigned key)
+{
+    static const vector directions[VGDL_ESCAPE + 1] = {
+        [VGDL_UP] = {0, -1}, [VGDL_LEFT] = {-1, 0}, [VGDL_DOWN] = {0, 1}, [VGDL_RIGHT] = {1, 0}};
+    return directions[key];
+}
+
+/* Sides are never negative and never near overflow (see MAX_SPRITE_SIDE), so one unsigned
+ * comparison tests both ends of an axis. */
+HOT bool overlaps(const box *a, const box *b)
+{
+    bool across =
+        (uint32_t)a->x - (uint32_t)b->x + (uint32_t)a->w - 1 < (uint32_t)(a->w + b->w - 1);
+    bool down = (uint32_t)a->y - (uint32_t)b->y + (uint32_t)a->h - 1 < (uint32_t)(a->h + b->h - 1);
+    return RARELY(across & down) && a->w && a->h && b->w && b->h;
+}
+
+HOT bool contains(const box *outer, const box *inner)
+{
+    return inner->w && inner->h && inner->x >= outer->x && inner->y >= outer->y &&
+           (int64_t)inner->x + inner->w <= (int64_t)outer->x + outer->w &&
+           (int64_t)inner->y + inner->h <= (int64_t)outer->y + outer->h;
+}
+
+HOT vector centre(const box *of)
+{
+    return (vector){of->x + of->w / 2.0, of->y + of->h / 2.0};
+}
+
+/* (cos, sin), each the double nearest to the true value, on every platform. */
+vector vgdl_heading(double angle);
+/* The same on every platform, and within a few units in the last place. */
+double vgdl_atan2(double y, double x);
+
+/* ---- The 48-bit linear congruential generator ---- */
+
+#define GENERATOR_MULTIPLIER 0x5DEECE66Du
+#define GENERATOR_MASK 0xFFFFFFFFFFFFu
+
+HOT uint64_t seeded(int32_t seed)
+{
+    return ((uint64_t)(int64_t)seed ^ GENERATOR_MULTIPLIER) & GENERATOR_MASK;
+}
+
+HOT uint32_t draw_bits(uint64_t *generator, int count)
+{
+    *generator = (*generator * GENERATOR_MULTIPLIER + 11) & GENERATOR_MASK;
+    return (uint32_t)(*generator >> (48 - count));
+}
+
+HOT int draw_below(uint64_t *generator, int bound)
+{
+    uint32_t n = (uint32_t)bound;
+    uint32_t bits = draw_bits(generator, 31);
+    if ((n & (n - 1)) == 0) {
+        return (int)((uint64_t)n * bits >> 31);
+    }
+    while (bits - bits % n + (n - 1) >= 1u << 31) {
+        bits = draw_bits(generator, 31);
+    }
+    return (int)(bits % n);
+}
+
+HOT double draw_float(uint64_t *generator)
+{
+    return draw_bits(generator, 24) * 0x1p-24;
+}
+
+HOT double draw_double(uint64_t *generator)
+{
+    int64_t high = draw_bits(generator, 26);
+    return (double)(high << 27 | draw_bits(generator, 27)) * 0x1p-53;
+}
+
+HOT unsigned draw_key(uint64_t *generator)
+{
+    return VGDL_UP + draw_bits(generator, 2);
+}
+
+#endif

@@ -1,0 +1,441 @@
+/* The pair rules. game.h explains lanes and touch. */
+#include "vgdl/engine/crowd.h"
+#include "vgdl/engine/effect.h"
+
+#include <stdlib.h>
+
+enum {
+    PROBE_DEPTH = 3,
+    /* An index pays once this many actors have each been tested against this many. */
+    CROWD_SCANS = 6,
+    CROWD_SIZE = 32,
+};
+
+typedef struct pass {
+    vgdl_state *state;
+    const pair *pair;
+    int rule;
+    const effect *fx;
+    int second_count; /* Actors that can be B. */
+    int scans;
+    crowd crowd;
+    ref *candidates;
+    int candidate_count;
+    bool found; /* The pair may have work to do in a later pass, or in the next tick. */
+} pass;
+
+/* Sprites created from here on take no part in the pass. */
+HOT int snapshot(const vgdl_state *state, vgdl_types types)
+{
+    int count = 0;
+    EACH (type, types) {
+        herd *each = herd_of(state, *type);
+        each->seen = each->count;
+        count += each->count;
+    }
+    return count;
+}
+
+/* Loops over the numbers of the fixtures in some cells, standing or not, in order of cell. */
+#define EACH_FIXTURE(fixture, level, cells)                                                        \
+    for (int32_t row = (cells).y; row < (cells).y + (cells).h; row++)                              \
+        for (const int32_t *start = (level)->cell_start + row * (level)->columns + (cells).x,      \
+                           *(fixture) = (level)->cell_fixtures + start[0],                         \
+                           *end = (level)->cell_fixtures + start[(cells).w];                       \
+             (fixture) != end; (fixture)++)
+
+HOT bool stands_in(const vgdl_state *state, span range, int32_t fixture)
+{
+    return (uint32_t)(fixture - range.begin) < (uint32_t)(range.end - range.begin) &&
+           fixture_stands(state, fixture);
+}
+
+/* The actors that overlap `a`, by the index; -1 if they have to be scanned for. */
+HOT int find_in_crowd(pass *p, const actor *a, int32_t found[CROWD_MOST_FOUND])
+{
+    if (p->second_count < CROWD_SIZE) {
+        return -1;
+    }
+    if (!p->crowd.heads && ++p->scans > CROWD_SCANS && p->state->game->shortcuts) {
+        vgdl_crowd_build(p->state, &p->crowd, p->pair->second.actors, p->second_count);
+        p->scans = 0;
+    }
+    return p->crowd.heads ? vgdl_crowd_find(p->state, &p->crowd, a, found) : -1;
+}
+
+HOT bool meets_herd(const vgdl_state *state, const actor *a, const herd *others)
+{
+    EACH_ACTOR (b, state, others) {
+        if (overlaps(&a->now, &b->now) && a != b) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* ---- Pairs that only block ----
+ * Restoring A is all that can happen, so an A that has not moved needs no test, one overlap is as
+ * good as many, and nothing is left to do afterwards. */
+
+HOT bool meets_fixture(const vgdl_state *state, const pair *of, const actor *a)
+{
+    const vgdl_level *level = state->level;
+    box cells = vgdl_cells_under(level, &a->now);
+    EACH (type, of->second.fixtures) {
+        span range = level->fixtures_of[*type];
+        EACH_FIXTURE (fixture, level, cells) {
+            if (stands_in(state, range, *fixture)) {
+                return true;
+            }
+        }
+    }
+    return false;
+}
+
+HOT bool meets_actor(pass *p, const actor *a)
+{
+    int32_t found[CROWD_MOST_FOUND];
+    int count = find_in_crowd(p, a, found);
+    if (count >= 0) {
+        return count > 0;
+    }
+    EACH (type, p->pair->second.actors) {
+        if (meets_herd(p->state, a, herd_of(p->state, *type))) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static void block_by_anything(vgdl_state *state, const pair *of)
+{
+    pass p = {.state = state, .pair = of, .second_count = snapshot(state, of->second.actors)};
+    EACH (type, of->first.actors) {
+        EACH_ACTOR (a, state, herd_of(state, *type)) {
+            if (!displaced(a) || a->flags & DOOMED) {
+                continue;
+            }
+            if ((a->touch & of->lane && meets_fixture(state, of, a)) || meets_actor(&p, a)) {
+                restore(state, a);
+                if (p.crowd.heads) {
+                    vgdl_crowd_refile(state, &p.crowd, of->second.actors, ref_of(state, a));
+                }
+            }
+        }
+    }
+}
+
+HOT void block(vgdl_state *state, const pair *of)
+{
+    if (state->world->crowded & of->lane) {
+        block_by_anything(state, of);
+        return;
+    }
+    EACH (type, of->first.actors) {
+        EACH_ACTOR (a, state, herd_of(state, *type)) {
+            if (a->touch & of->lane && !(a->flags & DOOMED) &&
+                (of->touch_hits || meets_fixture(state, of, a))) {
+                restore(state, a);
+            }
+        }
+    }
+}
+
+/* ---- A quick look before the passes ---- */
+
+HOT bool any_touches(const vgdl_state *state, vgdl_types types, uint64_t lane)
+{
+    uint64_t touch = 0;
+    EACH (type, types) {
+        EACH_ACTOR (sprite, state, herd_of(state, *type)) {
+            touch |= sprite->touch;
+        }
+    }
+    return touch & lane;
+}
+
+HOT bool herds_may_meet(const vgdl_state *state, const herd *one, const herd *other)
+{
+    const herd *few = one->count < other->count ? one : other;
+    const herd *many = few == one ? other : one;
+    if (few->count > CROWD_SCANS && many->count >= CROWD_SIZE) {
+        return true; /* The pass will use an index. */
+    }
+    EACH_ACTOR (a, state, few) {
+        if (meets_herd(state, a, many)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* False only if no A overlaps any B. */
+HOT bool may_meet(const vgdl_state *state, const pair *of)
+{
+    if (RARELY(state->level->stacked_lanes & of->lane) ||
+        (of->first_touches && any_touches(state, of->first.actors, of->lane)) ||
+        (of->first.fixtures.count && any_touches(state, of->second.actors, of->lane))) {
+        return true;
+    }
+    if (!(state->world->crowded & of->lane)) {
+        return false;
+    }
+    EACH (first, of->first.actors) {
+        const herd *firsts = herd_of(state, *first);
+        if (firsts->count == 0) {
+            continue;
+        }
+        EACH (second, of->second.actors) {
+            if (herds_may_meet(state, firsts, herd_of(state, *second))) {
+                return true;
+            }
+        }
+    }
+    return false;
+}
+
+/* ---- One pass, in full ---- */
+
+HOT void add_candidate(pass *p, ref which)
+{
+    ref *list = scratch_of(p->state, CANDIDATES, ((size_t)p->candidate_count + 1) * sizeof *list);
+    if (list) {
+        list[p->candidate_count++] = which;
+        p->candidates = list;
+    }
+}
+
+/* The Bs other than `a` itself that overlap `area`, in the order of the second party's members. */
+HOT void collect(pass *p, const actor *a, box area, bool by_touch)
+{
+    const vgdl_state *state = p->state;
+    const vgdl_level *level = state->level;
+    bool look_in_cells = p->pair->second.fixtures.count && (!by_touch || a->touch & p->pair->lane);
+    box cells = look_in_cells ? vgdl_cells_under(level, &area) : (box){0};
+    int32_t self = a->flags & STAND_IN ? a->count : -1;
+    int32_t found[CROWD_MOST_FOUND];
+    int found_count = p->pair->probes ? -1 : find_in_crowd(p, a, found);
+    int next_found = 0;
+    p->candidate_count = 0;
+    EACH (type, p->pair->second.all) {
+        span range = level->fixtures_of[*type];
+        if (range.begin != range.end) {
+            EACH_FIXTURE (fixture, level, cells) {
+                if (stands_in(state, range, *fixture) && *fixture != self) {
+                    add_candidate(p, (ref){*type, ~*fixture});
+                }
+            }
+        }
+        while (next_found < found_count && p->crowd.nodes[found[next_found]].who.type == *type) {
+            add_candidate(p, p->crowd.nodes[found[next_found++]].who);
+        }
+        const herd *others = herd_of(state, *type);
+        for (int i = 0; found_count < 0 && i < others->seen; i++) {
+            const actor *b = record_at(state, others, i);
+            if (overlaps(&area, &b->now) && a != b) {
+                add_candidate(p, (ref){*type, i});
+            }
+        }
+    }
+}
+
+HOT box probe_of(const actor *a)
+{
+    return (box){a->now.x, plus(a->now.y, PROBE_DEPTH), a->now.w, a->now.h};
+}
+
+HOT bool feels_for_ground(const pass *p, const actor *a)
+{
+    return p->pair->probes && type_of(p->state, a)->traits & CLASS_PROBES &&
+           a->now.y > a->before.y && !(a->flags & GROUNDED);
+}
+
+static void feel(const vgdl_state *state, actor *a, const actor *b)
+{
+    box probe = probe_of(a);
+    if (type_of(state, b)->solid && overlaps(&probe, &b->now) &&
+        b->before.y > plus(a->before.y, a->now.h / 2)) {
+        a->flags |= GROUNDED;
+    }
+}
+
+/* Every test of A against a B is also a probe for ground, even where they do not overlap. */
+static void feel_everything(pass *p, actor *a)
+{
+    collect(p, a, probe_of(a), false);
+    for (int i = 0; i < p->candidate_count; i++) {
+        actor stand_in;
+        feel(p->state, a, resolve(p->state, p->candidates[i], &stand_in));
+    }
+}
+
+HOT bool moves_others(const effect *fx)
+{
+    return fx->flags & VGDL_UNDOES_ALL || fx->traits & EFFECT_BATCH;
+}
+
+static void apply_to_each(pass *p, actor *a)
+{
+    parties is = {.a = a};
+    for (int i = 0; i < p->candidate_count && !(is.a->flags & DOOMED); i++) {
+        actor stand_in;
+        is.b = resolve(p->state, p->candidates[i], &stand_in);
+        if (feels_for_ground(p, is.a)) {
+            feel(p->state, is.a, is.b);
+        }
+        if (overlaps(&is.a->now, &is.b->now)) {
+            vgdl_apply(p->state, p->rule, &is);
+        }
+    }
+}
+
+/* Returns whether A had candidates. */
+static bool test_first(pass *p, ref which)
+{
+    actor stand_in;
+    actor *a = resolve(p->state, which, &stand_in);
+    bool batch = p->fx->traits & EFFECT_BATCH;
+    if (a->flags & DOOMED && !batch) {
+        p->found |= p->pair->has_batch;
+        return false;
+    }
+    if (feels_for_ground(p, a)) {
+        feel_everything(p, a);
+    }
+    collect(p, a, a->now, which.index >= 0);
+    if (p->candidate_count == 0) {
+        return false;
+    }
+    p->found = true;
+    if (batch) {
+        vgdl_apply_batch(p->state, p->rule, a, p->candidates, p->candidate_count);
+    } else {
+        apply_to_each(p, a);
+    }
+    if (p->crowd.heads && moves_others(p->fx)) {
+        p->crowd.heads = NULL;
+    } else if (p->crowd.heads && which.index >= 0) {
+        vgdl_crowd_refile(p->state, &p->crowd, p->pair->second.actors, which);
+    }
+    return true;
+}
+
+typedef struct fixture_list {
+    int32_t *items;
+    int count;
+} fixture_list;
+
+HOT void add_fixture(vgdl_state *state, fixture_list *list, int32_t fixture)
+{
+    int32_t *items = scratch_of(state, FIRST_FIXTURES, ((size_t)list->count + 1) * sizeof *items);
+    if (items) {
+        items[list->count++] = fixture;
+        list->items = items;
+    }
+}
+
+static int compare_fixtures(const void *a, const void *b)
+{
+    return *(const int32_t *)a - *(const int32_t *)b;
+}
+
+/* The fixtures in the range that lie under some B, in order; one may come several times. */
+static fixture_list fixtures_under_seconds(const pass *p, span range)
+{
+    vgdl_state *state = p->state;
+    const vgdl_level *level = state->level;
+    fixture_list list = {0};
+    EACH (type, p->pair->second.actors) {
+        const herd *seconds = herd_of(state, *type);
+        for (int i = 0; i < seconds->seen; i++) {
+            const actor *b = record_at(state, seconds, i);
+            if (!(b->touch & p->pair->lane)) {
+                continue;
+            }
+            box cells = vgdl_cells_under(level, &b->now);
+            EACH_FIXTURE (fixture, level, cells) {
+                if (stands_in(state, range, *fixture)) {
+                    add_fixture(state, &list, *fixture);
+                }
+            }
+        }
+    }
+    for (int i = 0; level->stacked_lanes & p->pair->lane && i < level->stacked_count; i++) {
+        if (stands_in(state, range, level->stacked[i])) {
+            add_fixture(state, &list, level->stacked[i]);
+        }
+    }
+    if (list.count > 1) {
+        qsort(list.items, (size_t)list.count, sizeof *list.items, compare_fixtures);
+    }
+    return list;
+}
+
+/* Fixtures as A are found from the Bs, and found again if an effect may have moved those. */
+static void test_fixtures(pass *p, int type)
+{
+    span left = p->state->level->fixtures_of[type];
+    fixture_list list = fixtures_under_seconds(p, left);
+    for (int i = 0; i < list.count; i++) {
+        if (list.items[i] < left.begin) {
+            continue;
+        }
+        left.begin = list.items[i] + 1;
+        if (test_first(p, (ref){type, ~list.items[i]}) && moves_others(p->fx)) {
+            list = fixtures_under_seconds(p, left);
+            i = -1;
+        }
+    }
+}
+
+static bool run_pass(vgdl_state *state, const pair *of, int rule)
+{
+    pass p = {.state = state, .pair = of, .rule = rule, .fx = state->game->rules[rule].fx};
+    snapshot(state, of->first.actors);
+    p.second_count = snapshot(state, of->second.actors);
+    EACH (type, of->first.all) {
+        if (herd_of(state, *type)->fixtures > 0) {
+            test_fixtures(&p, *type);
+        }
+        for (ref a = {*type, 0}; a.index < herd_of(state, *type)->seen; a.index++) {
+            if (p.second_count > 0 || actor_at(state, a)->touch & of->lane) {
+                test_first(&p, a);
+            }
+        }
+    }
+    return p.found;
+}
+
+/* Returns whether the lane must stay pending. A pass that finds nothing changes nothing, so the
+ * passes after it would find nothing either. */
+static bool run_passes(vgdl_state *state, const pair *of)
+{
+    EACH (rule, of->passes) {
+        int shield = state->game->rules[*rule].shield_mark;
+        if ((shield == NO_SLOT || !marks_of(state)[shield]) && !run_pass(state, of, *rule) &&
+            state->game->shortcuts) {
+            return rule != of->passes.items;
+        }
+    }
+    return true;
+}
+
+void vgdl_run_pair_rules(vgdl_state *state)
+{
+    const vgdl_game *game = state->game;
+    uint64_t ahead = ~EDGE_LANE;
+    for (uint64_t due; (due = state->world->pending & ahead);) {
+        int lane = __builtin_ctzll(due);
+        uint64_t bit = (uint64_t)1 << lane;
+        ahead &= ~(2 * bit - 1);
+        state->world->pending &= ~bit;
+        for (int i = game->lane_start[lane]; i < game->lane_start[lane + 1]; i++) {
+            const pair *of = &game->pairs[i];
+            if (of->only_blocks && !state->watcher) {
+                block(state, of);
+            } else if (may_meet(state, of) && run_passes(state, of)) {
+                state->world->pending |= bit;
+            }
+        }
+    }
+}
