@@ -171,11 +171,11 @@ static double model_distance(const model *map, const gvg_sketch *sketch)
 {
     double specials = gvg_sketch_count(sketch, GVG_TILE_SETS);
     int missing = 0;
-    for (int i = 0; i < map->area * map->area; i++) {
-        int from = i / map->area;
-        int to = i % map->area;
-        missing += (sketch->tiles[from] & GVG_TILE_SETS) && (sketch->tiles[to] & GVG_TILE_SETS) &&
-                   map->distances[from][to] < 0;
+    for (int from = 0; from < map->area; from++) {
+        for (int to = 0; to < map->area; to++) {
+            missing += (sketch->tiles[from] & GVG_TILE_SETS) &&
+                       (sketch->tiles[to] & GVG_TILE_SETS) && map->distances[from][to] < 0;
+        }
     }
     return missing ? missing / (specials * (specials - 1)) : 0;
 }
