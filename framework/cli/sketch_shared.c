@@ -1,5 +1,7 @@
 #include "framework/cli/sketch_shared.h"
 
+#include "framework/cli/generating.h"
+
 #include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
@@ -51,6 +53,27 @@ static bool check_endings(const cli_args *args, const char *option, const char *
     return true;
 }
 
+/* Finds what is wrong with the paths before any work is done. */
+static bool prepare_paths(const cli_args *args)
+{
+    static const char *const options[] = {"output", "first", "picture", "map", "curves"};
+    if (!check_endings(args, "picture", ".png", ".svg") ||
+        !check_endings(args, "curves", ".csv", ".svg")) {
+        return false;
+    }
+    for (size_t i = 0; i < VGDL_COUNT(options); i++) {
+        const char *path;
+        vgdl_error err;
+        for (int j = 0; (path = cli_list_item(args, options[i], j)); j++) {
+            if (!cli_prepare_file(path, &err)) {
+                cli_fail_with(&err);
+                return false;
+            }
+        }
+    }
+    return true;
+}
+
 static bool save_maps(const cli_args *args, const gvg_sketch *sketch, int64_t seed, vgdl_error *err)
 {
     gvg_sketch *map = gvg_sketch_enlarge(sketch, (int)cli_integer(args, "scale", GVG_SKETCH_SCALE),
@@ -68,7 +91,7 @@ bool cli_save_pictures(const cli_args *args, const gvg_sketch *sketch,
 {
     const char *picture = cli_text(args, "picture", NULL);
     vgdl_error err;
-    if (!check_endings(args, "picture", ".png", ".svg")) {
+    if (!prepare_paths(args)) {
         return false;
     }
     if ((picture && !gvg_sketch_export(sketch, objective, picture, &err)) ||
@@ -193,8 +216,7 @@ static int print_result(const cli_args *args, const gvg_evolved *result, int64_t
 int cli_evolve(const cli_args *args, gvg_sketch_run *run, const void *context, double mutation,
                const char *first_path)
 {
-    if (!check_endings(args, "picture", ".png", ".svg") ||
-        !check_endings(args, "curves", ".csv", ".svg")) {
+    if (!prepare_paths(args)) {
         return CLI_BAD_INPUT;
     }
     int64_t seed = cli_seed(args);

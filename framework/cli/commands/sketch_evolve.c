@@ -1,3 +1,4 @@
+#include "framework/cli/generating.h"
 #include "framework/cli/sketch_shared.h"
 
 #include <stdlib.h>
@@ -9,19 +10,11 @@ static bool evolve(const void *plan, const gvg_evolution *evolution, gvg_evolved
     return gvg_sketch_evolve(plan, evolution, result, NULL, err);
 }
 
-static bool read_side(const char **at, int *side)
-{
-    size_t digits = strspn(*at, "0123456789");
-    *side = digits > 0 && digits < 8 ? (int)strtol(*at, NULL, 10) : 0;
-    *at += digits;
-    return *side > 0;
-}
-
 static gvg_sketch *open_start(const cli_args *args, vgdl_error *err)
 {
     const char *size = cli_text(args, "size", NULL);
-    int width = cli_preset(args)->width;
-    int height = cli_preset(args)->height;
+    gvg_host_options sides = {.max_width = cli_preset(args)->width,
+                              .max_height = cli_preset(args)->height};
     if (cli_given(args, "from") && (size || cli_given(args, "grid"))) {
         vgdl_fail(err, "--from sets the size and the grid, so leave out --size and --grid");
         return NULL;
@@ -29,14 +22,12 @@ static gvg_sketch *open_start(const cli_args *args, vgdl_error *err)
     if (cli_given(args, "from")) {
         return gvg_sketch_load(cli_text(args, "from", NULL), err);
     }
-    const char *at = size;
-    if (size &&
-        !(read_side(&at, &width) && (*at++ | ' ') == 'x' && read_side(&at, &height) && !*at)) {
-        vgdl_fail(err, "--size takes a width and a height such as 12x8, not '%s'", size);
+    if (size && !cli_read_size(size, &sides, err)) {
         return NULL;
     }
     bool hex = strcmp(cli_text(args, "grid", ""), "hex") == 0;
-    return gvg_sketch_new(hex ? GVG_SKETCH_HEX : GVG_SKETCH_SQUARE, width, height, 1, err);
+    return gvg_sketch_new(hex ? GVG_SKETCH_HEX : GVG_SKETCH_SQUARE, sides.max_width,
+                          sides.max_height, 1, err);
 }
 
 static bool read_quotas(const cli_args *args, gvg_sketch_plan *plan)
