@@ -135,7 +135,8 @@ static bool identify(gvg_http_request *request)
     const gvg_http_options *options = &request->http->options;
     const char *credentials = header(request, "Authorization");
     request->caller = (gvg_http_caller){GVG_HTTP_ANYONE, 0};
-    if (!options->identify || !credentials || strncasecmp(credentials, scheme, strlen(scheme))) {
+    if (!options->identify || !credentials ||
+        strncasecmp(credentials, scheme, strlen(scheme)) != 0) {
         return true;
     }
     vgdl_error err;

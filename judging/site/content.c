@@ -74,8 +74,8 @@ const gvg_served_game *gvg_site_game(gvg_site *site, int64_t game_id, vgdl_error
     gvg_store *store = gvg_site_borrow_store(site);
     char *source = NULL;
     const gvg_served_game *game = NULL;
-    if (gvg_store_text(store, sql, GVG_VALUES(GVG_INT(game_id)), &source, err) &&
-        (source || vgdl_fail(err, "a game is missing from the database"))) {
+    vgdl_fail(err, "a game is missing from the database");
+    if (gvg_store_text(store, sql, GVG_VALUES(GVG_INT(game_id)), &source, err) && source) {
         game = find_or_add(site, game_id, source, err);
     }
     gvg_site_return_store(site);
@@ -95,8 +95,7 @@ char *gvg_site_level_text(gvg_site *site, int64_t level_id, vgdl_error *err)
     return text;
 }
 
-/* The contest's seed follows from a job's, and an entry must not learn it. A check's report has
- * a seed too, so only its findings are passed on. */
+/* An entrant must not learn the checker's seed, so only a report's findings are passed on. */
 static json_t *job_without_seeds(json_t *job)
 {
     json_t *report = json_object_get(job, "report");

@@ -14,7 +14,7 @@ static void get_contest(gvg_http_request *request, void *context)
     gvg_site *site = context;
     vgdl_error err;
     gvg_settings settings;
-    bool on[GVG_SWITCH_COUNT];
+    bool on[GVG_SWITCH_COUNT] = {0};
     bool known = gvg_store_settings(gvg_site_borrow_store(site), &settings, &err);
     gvg_site_return_store(site);
     if (gvg_site_accept(
