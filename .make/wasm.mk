@@ -12,7 +12,7 @@ $(BUILD)/obj/wasm/%.o: %.c | $(BUILD)/packages/build
 $(BUILD)/gen/engine.wasm: $(WASM_OBJECTS)
 	$(call SAY,LINK)
 	@$(WASM_CC) --target=wasm32-wasi -mexec-model=reactor $^ -o $@ \
-		-Wl,--strip-all,--stack-first,-z,stack-size=1048576 $(if $(wildcard vgdl/engine),,-Wl,--allow-undefined)
+		-Wl,--strip-all,--stack-first,-z,stack-size=1048576
 
 $(eval $(call embed,gvg_pages,judging/pages/ $(BUILD)/gen/,$(call files,judging/pages,*) \
 	$(BUILD)/gen/engine.wasm))

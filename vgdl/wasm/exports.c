@@ -5,9 +5,9 @@
 #include <stdlib.h>
 
 #ifdef __wasm__
-#define EXPORT(name) __attribute__((export_name(name), used)) static
+#define EXPORT(name) __attribute__((export_name(name)))
 #else
-#define EXPORT(name) __attribute__((used)) static /* As the linter sees it. */
+#define EXPORT(name) /* As the linter sees it. */
 #endif
 
 /* Numbers cross as doubles, in the order that engine.js reads them. */
