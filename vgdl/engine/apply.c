@@ -156,7 +156,7 @@ static void fire(vgdl_state *state, timer due)
             for (walk each = walk_over(state, *type); walk_on(state, &each);) {
                 actor stand_in;
                 actor *subject = resolve(state, each.at, &stand_in);
-                if (!(subject->flags & (DOOMED | DISABLED))) {
+                if (!is_doomed(state, subject) && !(subject->flags & DISABLED)) {
                     fire_at(state, due.rule, source->fx, subject);
                 }
             }

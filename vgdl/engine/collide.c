@@ -277,7 +277,7 @@ HOT bool moves_others(const effect *fx)
 static void apply_to_each(pass *p, actor *a)
 {
     parties is = {.a = a};
-    for (int i = 0; i < p->candidate_count && !(is.a->flags & DOOMED); i++) {
+    for (int i = 0; i < p->candidate_count && !is_doomed(p->state, is.a); i++) {
         actor stand_in;
         is.b = resolve(p->state, p->candidates[i], &stand_in);
         if (feels_for_ground(p, is.a)) {
@@ -295,7 +295,7 @@ static bool test_first(pass *p, ref which)
     actor stand_in;
     actor *a = resolve(p->state, which, &stand_in);
     bool batch = p->fx->traits & EFFECT_BATCH;
-    if (a->flags & DOOMED && !batch) {
+    if (is_doomed(p->state, a) && !batch) {
         p->found |= p->pair->has_batch;
         return false;
     }

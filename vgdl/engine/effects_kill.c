@@ -43,7 +43,7 @@ static void refine_kill_all(vgdl_game *game, effect *fx)
 
 static void kill_if_alive(hit *h)
 {
-    kill_a_if(h, !(h->is.b->flags & DOOMED));
+    kill_a_if(h, !is_doomed(h->state, h->is.b));
 }
 
 static void kill_if_has_more(hit *h)

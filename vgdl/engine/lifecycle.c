@@ -143,8 +143,8 @@ void vgdl_doom(vgdl_state *state, actor *sprite)
         w->fixtures_doomed = true;
     } else {
         w->herds[sprite->type].flags |= HERD_DOOMED;
+        sprite->flags |= DOOMED;
     }
-    sprite->flags |= DOOMED;
     w->dooms = plus(w->dooms, 1);
 }
 

@@ -281,11 +281,17 @@ HOT actor *resolve(const vgdl_state *state, ref which, actor *stand_in)
     stand_in->now = stand_in->before = fixture_box(state->level, fixture);
     stand_in->count = fixture;
     stand_in->flags |= STAND_IN;
-    if (fixture < state->level->mortal_count &&
-        bits_of(state, fixture)->doomed >> (fixture & 63) & 1) {
-        stand_in->flags |= DOOMED;
-    }
     return stand_in;
+}
+
+/* A stand-in's own flags would not do: an effect can doom its fixture through another. */
+HOT bool is_doomed(const vgdl_state *state, const actor *sprite)
+{
+    if (!(sprite->flags & STAND_IN)) {
+        return sprite->flags & DOOMED;
+    }
+    return sprite->count < state->level->mortal_count &&
+           bits_of(state, sprite->count)->doomed >> (sprite->count & 63) & 1;
 }
 
 HOT box box_of(const vgdl_state *state, ref which)

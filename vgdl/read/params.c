@@ -207,7 +207,7 @@ static bool read_param(reader *r, const param_request *request, param *into)
                          into->row->name);
     }
     if (!into->text && need == EXPECTED && request->from && !request->from->child) {
-        vgdl_warn(&r->report, request->from->words[0].at, "a %s needs %s=, and '%s' has none",
+        vgdl_warn(&r->report, request->from->words[0].at, "%s needs %s=, and '%s' has none",
                   request->owner, into->row->name, request->from->words[0].text);
     }
     return !now.fatal;
