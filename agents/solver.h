@@ -47,7 +47,7 @@ void gvg_solve_shortest(const vgdl_level *level, const gvg_solve_options *option
 
 /* True only if no play of the level can win, whatever the seed. */
 bool gvg_prove_level(const vgdl_level *level, gvg_reason *reason);
-/* True only if no level of the game can be won. */
+/* True only if no level of the game can be won, but for one that is already won at its start. */
 bool gvg_prove_game(const vgdl_game *game, gvg_reason *reason);
 
 #endif

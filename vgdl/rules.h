@@ -102,6 +102,7 @@ typedef struct vgdl_rule_info {
     vgdl_types products; /* Exact types that it may create, clones apart. */
     vgdl_types victims;  /* Exact types that it may kill or replace wherever they are. */
     const vgdl_params *params;
+    int pass; /* Within a tick, pair rules run in this order, and then in file order. */
 } vgdl_rule_info;
 
 /* In file order. Rules with enabled=False or repeat=0 never run, and are left out. */

@@ -133,10 +133,10 @@ static void add_sketch_metrics(const gvg_check_job *job, gvg_profile *profile)
     if (!gvg_level_measure(job->checker->analysis, job->map, &metrics, NULL)) {
         return;
     }
-    for (gvg_formula formula = 0; formula < GVG_FORMULA_COUNT; formula++) {
+    for (int formula = 0; formula < GVG_FORMULA_COUNT; formula++) {
         if (metrics.defined[formula]) {
             profile->metrics[profile->metric_count++] =
-                (gvg_metric){gvg_formula_name(formula), metrics.values[formula]};
+                (gvg_metric){gvg_formula_name((gvg_formula)formula), metrics.values[formula]};
         }
     }
 }

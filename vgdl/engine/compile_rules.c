@@ -153,6 +153,15 @@ static bool assign_marks(vgdl_game *game)
     return true;
 }
 
+static int first_with_parties(const clause *clauses, const clause *like)
+{
+    int index = 0;
+    while (clauses[index].first != like->first || clauses[index].second != like->second) {
+        index++;
+    }
+    return index;
+}
+
 bool vgdl_compile_rules(vgdl_game *game, clause *clauses, int count)
 {
     game->rules = VGDL_NEW(&game->arena, game_rule, count);
@@ -163,6 +172,7 @@ bool vgdl_compile_rules(vgdl_game *game, clause *clauses, int count)
         each->rule = runs(each) ? game->rule_count++ : NO_SLOT;
         if (each->rule != NO_SLOT) {
             game->rules[each->rule] = (game_rule){each->fx, NO_SLOT, describe(game, each)};
+            game->rules[each->rule].info.pass = first_with_parties(clauses, each);
         }
     }
     return assign_marks(game) && vgdl_plan_storage(game) &&

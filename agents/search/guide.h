@@ -1,0 +1,153 @@
+/* What guides the searches. It reads the rules for what a win takes, and measures how far a state
+ * is from that. All of it is advice: a wrong guess costs time, never a wrong answer. */
+#ifndef GVG_AGENTS_SEARCH_GUIDE_H
+#define GVG_AGENTS_SEARCH_GUIDE_H
+
+#include "agents/search/memory.h"
+#include "vgdl/rules.h"
+#include "vgdl/util/random.h"
+
+/* ---- The guide: made once for a level, then shared ---- */
+
+enum {
+    GVG_KIND_OCCURS = 1 << 0,   /* In the level, or play can create it. */
+    GVG_KIND_AVATAR = 1 << 1,
+    GVG_KIND_CHANGES = 1 << 2,  /* Sprites of it can come or go. */
+    GVG_KIND_PUSHED = 1 << 3,   /* Rules move it, and it does not move by itself. */
+    GVG_KIND_ROAMS = 1 << 4,    /* It moves by itself. */
+    GVG_KIND_FLEETING = 1 << 5, /* Shots, flickers and spawned traffic. */
+    GVG_KIND_WEAPON = 1 << 6,   /* An avatar's turn creates it. */
+    GVG_KIND_STOCK = 1 << 7,    /* Names a resource. */
+    GVG_KIND_HANDLED = 1 << 8,  /* An avatar or its weapon does more than bump into it. */
+};
+
+/* A rule, as a step towards a win. */
+typedef struct gvg_step {
+    const vgdl_rule_info *rule;
+    int needs, amount; /* The resource of which so much must be held, or VGDL_NO_TYPE. */
+    int gives;         /* The resource that it adds to, or VGDL_NO_TYPE. */
+} gvg_step;
+
+typedef struct gvg_guide {
+    const vgdl_level *level;
+    const vgdl_game *game;
+    int width, height, cells, block;
+    int type_count, step_count;
+    uint16_t *kinds; /* By type. */
+    gvg_step *steps;
+    int wait_limit;     /* The tick at which waiting wins, or -1. */
+    int last_tick;      /* After which nothing wins. */
+    unsigned hash_flags; /* For telling states apart when the earliest visit is the best. */
+} gvg_guide;
+
+bool gvg_guide_init(gvg_guide *guide, const vgdl_state *start);
+void gvg_guide_free(gvg_guide *guide);
+
+static inline bool gvg_kind(const gvg_guide *guide, int type, unsigned kinds)
+{
+    return guide->kinds[type] & kinds;
+}
+
+/* The types that a rule's party stands for; none for an edge or a timer. */
+static inline vgdl_types gvg_party(const vgdl_game *game, int party)
+{
+    return party >= 0 ? vgdl_type_at(game, party)->family : (vgdl_types){0};
+}
+
+/* ---- Plans: what to do next, given which types are present ---- */
+
+enum { GVG_PLAN_ITEMS = 12 };
+
+/* Sprites of `cargo` should come to those of `goal`. */
+typedef struct gvg_delivery {
+    int cargo, goal;
+    int fills; /* The type that then occupies the goal, or VGDL_NO_TYPE. */
+    bool uses_up;
+} gvg_delivery;
+
+typedef struct gvg_plan {
+    int steps; /* Rules that have to fire, were space and time no obstacle. */
+    int target_count, delivery_count;
+    int targets[GVG_PLAN_ITEMS]; /* Types that the avatar should go to. */
+    gvg_delivery deliveries[GVG_PLAN_ITEMS];
+} gvg_plan;
+
+/* `counts` and `stock` are by type. */
+gvg_plan gvg_make_plan(const gvg_guide *guide, const int *counts, const int *stock, int termination);
+
+/* ---- Distances ---- */
+
+enum { GVG_FAR = 200 }; /* Added to the distance to what cannot be reached. */
+
+typedef struct gvg_terrain gvg_terrain;
+
+/* Starts as {guide, purse}. */
+typedef struct gvg_atlas {
+    const gvg_guide *guide;
+    gvg_purse *purse;
+    gvg_terrain **terrains; /* By type. */
+    uint32_t *pending;
+    size_t kept_bytes;
+} gvg_atlas;
+
+/* What it costs a sprite of the type to get from `source` to each cell, by the level's first
+ * layout. The field lasts until the next call. It may be NULL: read it with gvg_distance. */
+const uint16_t *gvg_distances(gvg_atlas *atlas, int type, int source);
+int gvg_distance(const gvg_guide *guide, const uint16_t *field, int source, int cell);
+bool gvg_is_wall(gvg_atlas *atlas, int type, int cell);
+void gvg_atlas_free(gvg_atlas *atlas);
+
+/* ---- The scout: one search's view of states ---- */
+
+enum { GVG_CELL = 16 }; /* The cost of one cell's distance. */
+
+/* What a search cares for. Different tastes get round different traps. */
+typedef struct gvg_taste {
+    int gap, step, delivery, approach, margin, health, score, stock;
+    uint64_t whims; /* Seeds a like or dislike of each type; 0 for none. */
+} gvg_taste;
+
+gvg_taste gvg_plain_taste(void);
+gvg_taste gvg_random_taste(vgdl_random *random);
+
+typedef struct gvg_survey {
+    /* From gvg_scout_glance. */
+    int avatar_type, cell;
+    uint64_t pose;      /* The avatar's place and facing. */
+    uint64_t situation; /* How many there are of each lasting type, and what the avatar holds. */
+    /* From gvg_scout_survey. */
+    uint64_t layout;   /* The situation, and where the things are that play can rearrange. */
+    int gap, steps;    /* Sprites to remove or make; gvg_plan.steps. */
+    int64_t standing;  /* The cost, wherever the avatar stands. */
+    int64_t cost;      /* Lower is nearer to a win. */
+} gvg_survey;
+
+typedef GVG_ARRAY(int) gvg_ints;
+
+/* Starts as {guide, purse}, then gvg_scout_init. */
+typedef struct gvg_scout {
+    const gvg_guide *guide;
+    gvg_purse *purse;
+    gvg_atlas atlas;
+    gvg_taste taste;
+    vgdl_sprite avatar;
+    int *counts, *stock; /* By type, of the last state seen. */
+    gvg_ints counted, stocked, placed; /* The types that it looks at. */
+    gvg_table plan_numbers;
+    GVG_ARRAY(gvg_plan) plans;
+    gvg_plan plan; /* Of the last survey. */
+    GVG_ARRAY(vgdl_point) points;
+    gvg_ints cells, goals;
+    GVG_ARRAY(uint64_t) atoms; /* Of the last survey: a hash for each thing that has been moved. */
+} gvg_scout;
+
+bool gvg_scout_init(gvg_scout *scout, const vgdl_state *start);
+void gvg_scout_free(gvg_scout *scout);
+
+void gvg_scout_glance(gvg_scout *scout, const vgdl_state *state, gvg_survey *survey);
+/* Follows a glance at the same state. */
+void gvg_scout_survey(gvg_scout *scout, const vgdl_state *state, gvg_survey *survey);
+/* Replaces `cells` by the cells of the type's sprites. */
+void gvg_scout_locate(gvg_scout *scout, const vgdl_state *state, int type, gvg_ints *cells);
+
+#endif
