@@ -37,7 +37,8 @@ void gvg_range_spreads(const gvg_range *range, gvg_table *table)
         for (int i = 0; i < range->repertoire_count; i++) {
             const gvg_spread *spread = &range->repertoires[i].spreads[trait];
             if (spread->count > 1) {
-                gvg_table_add(table, "%.*f ± %.*f", places, spread->mean, places, spread->deviation);
+                gvg_table_add(table, "%.*f ± %.*f", places, spread->mean, places,
+                              spread->deviation);
             } else if (spread->count == 1) {
                 gvg_table_add(table, "%.*f", places, spread->mean);
             } else {
@@ -87,18 +88,18 @@ static json_t *repertoire_json(const gvg_repertoire *r, int count)
     for (gvg_trait trait = 0; trait < GVG_TRAIT_COUNT; trait++) {
         const gvg_spread *s = &r->spreads[trait];
         metrics = gvg_json_merged(
-            metrics, json_pack("{s{si so so so so}}", gvg_trait_name(trait), "count", s->count,
-                               "mean", gvg_json_number(s->mean), "deviation",
-                               gvg_json_number(s->deviation), "least", gvg_json_number(s->least),
-                               "most", gvg_json_number(s->most)));
+            metrics,
+            json_pack("{s{si so so so so}}", gvg_trait_name(trait), "count", s->count, "mean",
+                      gvg_json_number(s->mean), "deviation", gvg_json_number(s->deviation), "least",
+                      gvg_json_number(s->least), "most", gvg_json_number(s->most)));
     }
     const gvg_sample *failure = r->first_failure;
     return json_pack("{ss ss ss? si si si si sf so so}", "name", r->name, "status",
                      gvg_run_status_name(failure && r->made == 0 ? failure->status : GVG_RUN_OK),
-                     "first_failure", failure ? failure->reason : NULL, "levels", r->made, "distinct",
-                     r->distinct, "winnable", r->winnable, "playable", r->playable, "playable_share",
-                     (double)r->playable / count, "diversity", gvg_json_number(r->diversity),
-                     "metrics", metrics);
+                     "first_failure", failure ? failure->reason : NULL, "levels", r->made,
+                     "distinct", r->distinct, "winnable", r->winnable, "playable", r->playable,
+                     "playable_share", (double)r->playable / count, "diversity",
+                     gvg_json_number(r->diversity), "metrics", metrics);
 }
 
 json_t *gvg_range_json(const gvg_range *range)

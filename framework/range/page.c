@@ -78,7 +78,8 @@ static gvg_axis axis_for(const gvg_range *range, gvg_trait trait)
 }
 
 /* The level that lies furthest towards each corner, in reading order. None is taken twice. */
-static void find_corners(const chart *c, const gvg_repertoire *r, const gvg_sample *corners[CORNERS])
+static void find_corners(const chart *c, const gvg_repertoire *r,
+                         const gvg_sample *corners[CORNERS])
 {
     double scales[2];
     for (int axis = 0; axis < 2; axis++) {
@@ -136,7 +137,8 @@ static void draw_axes(const chart *c)
         gvg_svg_line(c->page, "line.axis", LEFT - 4, y, LEFT + SIDE, y);
         gvg_svg_number(c->page, LEFT - 7, y + 4, "end", gvg_axis_tick(&c->axes[1], i));
     }
-    gvg_svg_text(c->page, LEFT + SIDE / 2.0, TOP + SIDE + 33, "middle", gvg_trait_name(c->traits[0]));
+    gvg_svg_text(c->page, LEFT + SIDE / 2.0, TOP + SIDE + 33, "middle",
+                 gvg_trait_name(c->traits[0]));
     gvg_markup_open(c->page, "g");
     gvg_markup_set(c->page, "transform", "rotate(-90)");
     gvg_svg_text(c->page, -TOP - SIDE / 2.0, 10, "middle", gvg_trait_name(c->traits[1]));
@@ -152,8 +154,8 @@ static void draw_letters(const chart *c, const gvg_sample *const corners[CORNERS
         double y = TOP + SIDE * (1 - place_of(c, corners[corner], 1));
         const char letter[] = {(char)('A' + corner), '\0'};
         gvg_svg_dot(c->page, "circle", x, y, 2.2);
-        gvg_svg_text(c->page, x + (corner % 2 ? 7 : -7), fmax(y + (corner < 2 ? -3 : 11), 9), "middle",
-                     letter);
+        gvg_svg_text(c->page, x + (corner % 2 ? 7 : -7), fmax(y + (corner < 2 ? -3 : 11), 9),
+                     "middle", letter);
     }
     gvg_markup_close(c->page);
 }
@@ -243,14 +245,16 @@ static bool write_chart(chart *c, vgdl_error *err)
 
 static void write_summary(const gvg_range *range, gvg_markup *page)
 {
-    gvg_markup_leaf(page, "p.note", "%d run%s of each generator, with the seeds from %" PRId64 " on",
-                    range->count, gvg_plural(range->count), range->seed);
+    gvg_markup_leaf(page, "p.note",
+                    "%d run%s of each generator, with the seeds from %" PRId64 " on", range->count,
+                    gvg_plural(range->count), range->seed);
     gvg_table table = {0};
     gvg_range_summary(range, &table);
     gvg_table_to_page(&table, page, "Generators");
-    gvg_markup_leaf(page, "p.note",
-                    "Shares are of all runs. Diversity is the share of filled cells in which two of "
-                    "a generator's levels differ, on average.");
+    gvg_markup_leaf(
+        page, "p.note",
+        "Shares are of all runs. Diversity is the share of filled cells in which two of "
+        "a generator's levels differ, on average.");
     for (int i = 0; i < range->repertoire_count; i++) {
         const gvg_repertoire *r = &range->repertoires[i];
         if (r->first_failure) {
@@ -265,7 +269,8 @@ static void write_summary(const gvg_range *range, gvg_markup *page)
 static void write_spreads(const gvg_range *range, gvg_markup *page)
 {
     gvg_markup_leaf(page, "h2", "All metrics");
-    gvg_markup_leaf(page, "p.note", "The mean and standard deviation, over the levels that have one.");
+    gvg_markup_leaf(page, "p.note",
+                    "The mean and standard deviation, over the levels that have one.");
     gvg_table table = {0};
     gvg_range_spreads(range, &table);
     gvg_table_to_page(&table, page, "Metrics");

@@ -33,8 +33,9 @@ static void write_totals(gvg_markup *page, const gvg_checked_level *levels, int 
                         (int64_t)any->seed);
     }
     gvg_markup_open(page, "div.verdict");
-    gvg_markup_leaf(page, "p.headline", "%d of %d level%s %s playable.", passed[GVG_PLAYABLE], count,
-                    gvg_plural(count), passed[GVG_PLAYABLE] == 1 || count == 1 ? "is" : "are");
+    gvg_markup_leaf(page, "p.headline", "%d of %d level%s %s playable.", passed[GVG_PLAYABLE],
+                    count, gvg_plural(count),
+                    passed[GVG_PLAYABLE] == 1 || count == 1 ? "is" : "are");
     gvg_markup_leaf(page, "p", "%d valid, %d known to be winnable, %d feasible.", passed[GVG_VALID],
                     passed[GVG_WINNABLE], passed[GVG_FEASIBLE]);
     gvg_markup_close(page);

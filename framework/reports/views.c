@@ -137,8 +137,8 @@ static bool write_replay(const views *v, vgdl_error *err)
         gvg_markup_leaf(v->page, "noscript", "The replay needs JavaScript.");
         open_caption(v, "The witness");
         gvg_markup_text(v->page, " wins in %d tick%s with score %g, from seed %d.",
-                        check->witness.count, gvg_plural(check->witness.count), check->witness.score,
-                        check->witness.seed);
+                        check->witness.count, gvg_plural(check->witness.count),
+                        check->witness.score, check->witness.seed);
         close_view(v);
     }
     free(recording);

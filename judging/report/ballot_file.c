@@ -33,8 +33,8 @@ enum {
 };
 
 static const char *const headings[COLUMN_COUNT] = {
-    "left",          "right",          "choice",      "judge",        "game",         "left_level", "right_level",
-    "left_coverage", "right_coverage", "left_status", "right_status", "min_coverage",
+    "left",        "right",         "choice",         "judge",       "game",         "left_level",
+    "right_level", "left_coverage", "right_coverage", "left_status", "right_status", "min_coverage",
 };
 
 typedef struct reader {
@@ -73,7 +73,8 @@ static bool explain_missing_header(const reader *r, vgdl_error *err)
 {
     for (int i = 0; r->sheet.cell_count > 0 && i < REQUIRED_COUNT; i++) {
         if (gvg_sheet_column(&r->sheet, headings[i], 0) < 0) {
-            return vgdl_fail(err, "%s:%d: no column '%s'; the header row needs left, right and choice",
+            return vgdl_fail(err,
+                             "%s:%d: no column '%s'; the header row needs left, right and choice",
                              r->name, r->sheet.line, headings[i]);
         }
     }
@@ -85,7 +86,8 @@ static bool take_header(reader *r, vgdl_error *err)
     r->header_width = r->sheet.cell_count;
     for (int i = 0; i < COLUMN_COUNT; i++) {
         r->columns[i] = gvg_sheet_column(&r->sheet, headings[i], 0);
-        if (r->columns[i] >= 0 && gvg_sheet_column(&r->sheet, headings[i], r->columns[i] + 1) >= 0) {
+        if (r->columns[i] >= 0 &&
+            gvg_sheet_column(&r->sheet, headings[i], r->columns[i] + 1) >= 0) {
             return vgdl_fail(err, "%s:%d: two columns are called '%s'; rename one", r->name,
                              r->sheet.line, headings[i]);
         }
@@ -179,8 +181,8 @@ static bool read_share(const reader *r, int column, double *share, vgdl_error *w
     end += strspn(end, " ");
     *share /= *end == '%' ? 100 : 1;
     return (is_number && !end[*end == '%'] && *share >= 0 && *share <= 1) ||
-           vgdl_fail(why, "%s is '%.40s'; it must be from 0 to 1, or a percentage", headings[column],
-                     text);
+           vgdl_fail(why, "%s is '%.40s'; it must be from 0 to 1, or a percentage",
+                     headings[column], text);
 }
 
 static bool read_status(const reader *r, int column, bool *retired, vgdl_error *why)
@@ -254,7 +256,8 @@ static bool take_row(reader *r, row *taken, vgdl_error *err)
         candidacy->coverage = fmin(candidacy->coverage, taken->candidacies[side].coverage);
         candidacy->retired |= taken->candidacies[side].retired;
     }
-    ballots->min_coverage = isnan(taken->min_coverage) ? ballots->min_coverage : taken->min_coverage;
+    ballots->min_coverage =
+        isnan(taken->min_coverage) ? ballots->min_coverage : taken->min_coverage;
     return read_name(r, JUDGE, &ballots->judges, &ballot->judge, err) &&
            read_name(r, GAME, &ballots->games, &ballot->game, err) &&
            gvg_ballots_add(ballots, ballot, err);

@@ -18,7 +18,8 @@
 
 /* Files are named by number, so no name of a user's becomes a path; a game's is kept if plain. */
 #define GAME_FILE                                                                                  \
-    "'games/' || iif(g.name GLOB '[A-Za-z]*' AND g.name NOT GLOB '*[^A-Za-z0-9_.-]*', g.name, g.id)" \
+    "'games/' || iif(g.name GLOB '[A-Za-z]*' AND g.name NOT GLOB '*[^A-Za-z0-9_.-]*', g.name, "    \
+    "g.id)"                                                                                        \
     " || '.txt'"
 #define TIME(column) "strftime('%Y-%m-%dT%H:%M:%SZ', " column ", 'unixepoch')"
 #define SIDE_LEVEL "iif(side = 'left', p.left_level, p.right_level)"
@@ -28,12 +29,14 @@
     "  iif(a.current, 'current', 'retired') AS status"                                             \
     "  FROM authored_levels a LEFT JOIN coverage c USING (version_id))"                            \
     "SELECT l.label AS [left], r.label AS [right], v.choice, v.judge_id AS judge, g.name AS game," \
-    " v.left_level, v.right_level, v.pair_id AS pair, " TIME("v.answered_at") " AS time,"          \
-    " v.comment, l.coverage AS left_coverage, r.coverage AS right_coverage,"                       \
-    " l.status AS left_status, r.status AS right_status, ?1 AS min_coverage"                       \
-    " FROM votes v CROSS JOIN games g ON g.id = v.game_id"                                         \
-    " CROSS JOIN standing l ON l.level_id = v.left_level"                                          \
-    " CROSS JOIN standing r ON r.level_id = v.right_level WHERE " condition " ORDER BY v.pair_id"
+    " v.left_level, v.right_level, v.pair_id AS pair, " TIME(                                      \
+        "v.answered_at") " AS time,"                                                               \
+                         " v.comment, l.coverage AS left_coverage, r.coverage AS right_coverage,"  \
+                         " l.status AS left_status, r.status AS right_status, ?1 AS min_coverage"  \
+                         " FROM votes v CROSS JOIN games g ON g.id = v.game_id"                    \
+                         " CROSS JOIN standing l ON l.level_id = v.left_level"                     \
+                         " CROSS JOIN standing r ON r.level_id = v.right_level WHERE " condition   \
+                         " ORDER BY v.pair_id"
 
 static const struct {
     const char *name, *sql;
@@ -57,12 +60,12 @@ static const struct {
      "SELECT y.id AS play, p.id AS pair, side, " SIDE_LEVEL " AS level, p.judge_id AS judge,"
      " iif(j.excluded, 'yes', 'no') AS excluded, y.seed, result, score, length(actions) AS ticks,"
      " " TIME("played_at") " AS time, 'plays/' || y.id || '.actions' AS actions_file"
-     " FROM plays y CROSS JOIN pairs p ON p.id = y.pair_id JOIN judges j ON j.id = p.judge_id"
-     " ORDER BY y.id"},
-    {"flags.csv",
-     "SELECT " SIDE_LEVEL " AS level, p.id AS pair, p.judge_id AS judge, reason,"
-     " " TIME("flagged_at") " AS time FROM flags CROSS JOIN pairs p ON p.id = pair_id"
-     " ORDER BY p.id, side"},
+                           " FROM plays y CROSS JOIN pairs p ON p.id = y.pair_id JOIN judges j ON "
+                           "j.id = p.judge_id"
+                           " ORDER BY y.id"},
+    {"flags.csv", "SELECT " SIDE_LEVEL " AS level, p.id AS pair, p.judge_id AS judge, reason,"
+                  " " TIME("flagged_at") " AS time FROM flags CROSS JOIN pairs p ON p.id = pair_id"
+                                         " ORDER BY p.id, side"},
 };
 
 static const char texts_sql[] =
@@ -71,11 +74,13 @@ static const char texts_sql[] =
     " UNION ALL SELECT 'levels/' || level_id || '.actions', witness FROM checks"
     "  WHERE witness IS NOT NULL";
 
-typedef struct export {
+typedef struct export
+{
     gvg_store *store;
     const char *folder;
     vgdl_error *err;
-} export;
+}
+export;
 
 /* There may be very many and they are only copies, so none waits for the disk. */
 static bool write_small_file(const export *e, const char *name, const char *text)
@@ -184,8 +189,8 @@ static bool check_free(const export *e, DIR *folder)
     }
     for (const struct dirent *item; (item = readdir(folder));) {
         if (strcmp(item->d_name, ".") != 0 && strcmp(item->d_name, "..") != 0) {
-            return vgdl_fail(e->err, "%s holds other files; name a new folder, or an earlier export",
-                             e->folder);
+            return vgdl_fail(
+                e->err, "%s holds other files; name a new folder, or an earlier export", e->folder);
         }
     }
     return true;

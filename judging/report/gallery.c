@@ -115,7 +115,8 @@ static bool write_levels(const gallery *g, int64_t game_id, vgdl_error *err)
 {
     gvg_query query = gvg_store_query(
         g->outcome->store,
-        "SELECT l.id, a.number, l.canonical, c.winnable, c.playable, c.feasible, l.forfeit, a.current"
+        "SELECT l.id, a.number, l.canonical, c.winnable, c.playable, c.feasible, l.forfeit, "
+        "a.current"
         " FROM authored_levels a JOIN levels l ON l.id = a.level_id"
         " LEFT JOIN checks c ON c.level_id = l.id WHERE a.game_id = ? ORDER BY a.label, a.number",
         GVG_VALUES(GVG_INT(game_id)));

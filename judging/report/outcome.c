@@ -156,7 +156,8 @@ static bool take_vote(gvg_outcome *outcome, const gvg_query *query, vgdl_error *
     }
     for (int i = 0; i < GVG_YARDSTICK_COUNT; i++) {
         if (islessgreater(left->measures[i], right->measures[i])) {
-            gvg_record_add(&outcome->checks[i], ballot.choice, right->measures[i] > left->measures[i]);
+            gvg_record_add(&outcome->checks[i], ballot.choice,
+                           right->measures[i] > left->measures[i]);
         }
     }
     ballot.game = left->game;

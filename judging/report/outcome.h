@@ -19,7 +19,7 @@ typedef enum gvg_yardstick {
 
 typedef struct gvg_judged_level {
     int64_t id;
-    int entry, game; /* Among the ballots'. */
+    int entry, game;                      /* Among the ballots'. */
     double measures[GVG_YARDSTICK_COUNT]; /* NAN where it was not checked. */
     gvg_record record;
 } gvg_judged_level;
@@ -34,7 +34,7 @@ typedef struct gvg_outcome {
     gvg_judged_level *levels; /* In order of id. */
     int level_count;
     gvg_record checks[GVG_YARDSTICK_COUNT]; /* Of the higher level, in pairs that differ. */
-    json_t *entries;                      /* As in the JSON. */
+    json_t *entries;                        /* As in the JSON. */
     int64_t excluded_votes;
 } gvg_outcome;
 

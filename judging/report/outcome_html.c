@@ -54,7 +54,8 @@ static void plot_row(gvg_markup *page, int row, const void *context)
         if (row == 0) {
             gvg_svg_number(page, x, middle + 5, "middle", tick);
         } else {
-            gvg_svg_line(page, tick == 0 ? "line.axis.zero" : "line.axis", x, -9, x, ROW_HEIGHT + 9);
+            gvg_svg_line(page, tick == 0 ? "line.axis.zero" : "line.axis", x, -9, x,
+                         ROW_HEIGHT + 9);
         }
     }
     if (row > 0 && p->ranking->ratings[row - 1].rated) {
@@ -95,7 +96,8 @@ static void write_meeting(gvg_markup *page, const gvg_record *record, bool brief
 {
     int total = record->wins + record->losses;
     gvg_markup_open(page, record->wins >= record->losses ? "td.ahead" : "td.behind");
-    gvg_markup_set(page, "style", "--share:%.2f", abs(record->wins - record->losses) / (total + 2.0));
+    gvg_markup_set(page, "style", "--share:%.2f",
+                   abs(record->wins - record->losses) / (total + 2.0));
     if (total > 0 && brief) {
         gvg_markup_text(page, "%d", record->wins);
     } else if (total > 0) {
@@ -135,7 +137,10 @@ static void write_matrix(const gvg_ranking *ranking, gvg_markup *page)
 {
     bool named = ranking->rating_count <= MATRIX_NAMED;
     gvg_markup_leaf(page, "h2", "Win matrix");
-    gvg_markup_leaf(page, "p.note", "Votes for %sthe row's entry when it met the column's. Blue is ahead and orange behind.", named ? "and against " : "");
+    gvg_markup_leaf(
+        page, "p.note",
+        "Votes for %sthe row's entry when it met the column's. Blue is ahead and orange behind.",
+        named ? "and against " : "");
     gvg_markup_open_scroll(page, "Win matrix");
     gvg_markup_open(page, named ? "table.matrix" : "table.matrix.many");
     gvg_markup_open(page, "thead");
@@ -185,19 +190,21 @@ static void write_overall(const gvg_outcome *outcome, gvg_markup *page)
 {
     const gvg_ranking *overall = &outcome->standings->overall;
     gvg_markup_leaf(page, "h2", "Ranking");
-    gvg_markup_leaf(page, "p.note",
-                    "Bradley-Terry strengths with mean 0. An entry that is 1 stronger than another "
-                    "is preferred to it 73%% of the time. Intervals allow for one judge giving many "
-                    "votes, and speak of these levels, not of others that an entry might make.");
+    gvg_markup_leaf(
+        page, "p.note",
+        "Bradley-Terry strengths with mean 0. An entry that is 1 stronger than another "
+        "is preferred to it 73%% of the time. Intervals allow for one judge giving many "
+        "votes, and speak of these levels, not of others that an entry might make.");
     write_ratings(outcome, overall, reach_of(overall, 0.01), page);
     if (overall->rating_count <= MATRIX_MOST) {
         write_matrix(overall, page);
     }
     gvg_markup_leaf(page, "h2", "Pairwise tests");
-    gvg_markup_leaf(page, "p.note",
-                    "Exact binomial tests, which take votes as independent and leave out \"both\" "
-                    "and \"neither\". The one-sided test is that the first entry is preferred. Holm's "
-                    "method adjusts the two-sided tests for their number; bold is under 0.05.");
+    gvg_markup_leaf(
+        page, "p.note",
+        "Exact binomial tests, which take votes as independent and leave out \"both\" "
+        "and \"neither\". The one-sided test is that the first entry is preferred. Holm's "
+        "method adjusts the two-sided tests for their number; bold is under 0.05.");
     gvg_table table = {0};
     gvg_tabulate_duels(overall, &table);
     gvg_table_to_page(&table, page, "Pairwise tests");
@@ -231,11 +238,13 @@ static void write_checks(const gvg_outcome *outcome, gvg_markup *page)
 {
     gvg_markup_leaf(page, "h2", "The machine's checks and the votes");
     if (!gvg_checks_were_tested(outcome)) {
-        gvg_markup_leaf(page, "p.note", "No preference is between levels that the checks tell apart.");
+        gvg_markup_leaf(page, "p.note",
+                        "No preference is between levels that the checks tell apart.");
         return;
     }
-    gvg_markup_leaf(page, "p.note", "Each row counts the pairs whose two levels differ on that "
-                                    "check. A share above 50%% means that judges side with it.");
+    gvg_markup_leaf(page, "p.note",
+                    "Each row counts the pairs whose two levels differ on that "
+                    "check. A share above 50%% means that judges side with it.");
     gvg_table table = {0};
     gvg_tabulate_checks(outcome, &table);
     gvg_table_to_page(&table, page, "Checks and votes");
@@ -245,7 +254,8 @@ char *gvg_outcome_html(const gvg_outcome *outcome, vgdl_error *err)
 {
     const gvg_ranking *overall = &outcome->standings->overall;
     char title[sizeof outcome->title + 16];
-    snprintf(title, sizeof title, "%s%s", outcome->title, *outcome->title ? ": results" : "Results");
+    snprintf(title, sizeof title, "%s%s", outcome->title,
+             *outcome->title ? ": results" : "Results");
     gvg_markup *page = gvg_markup_page(title, NULL);
     write_opening(outcome, title, page);
     if (overall->votes > 0) {

@@ -9,7 +9,8 @@ enum { HEADER_LINES = 200 /* How far down the header may be. */ };
 /* Spaces, tabs and their invisible kin: no-break and zero-width spaces, byte-order marks. */
 static size_t space_at(const char *text)
 {
-    static const char *const spaces[] = {"\xC2\xA0", "\xE2\x80\x8B", "\xE2\x80\xAF", "\xEF\xBB\xBF"};
+    static const char *const spaces[] = {"\xC2\xA0", "\xE2\x80\x8B", "\xE2\x80\xAF",
+                                         "\xEF\xBB\xBF"};
     if (!(*text & 0x80)) {
         return *text == ' ' || *text == '\t' || *text == '\n';
     }
@@ -73,7 +74,8 @@ static void read_cell(gvg_sheet *sheet, int column)
     sheet->text.failed |= !vgdl_grow(&sheet->starts, &sheet->capacity, column + 1, sizeof start);
     if (!sheet->text.failed) {
         sheet->starts[column] = trim(sheet->text.data, start);
-        sheet->cell_count = sheet->text.data[sheet->starts[column]] ? column + 1 : sheet->cell_count;
+        sheet->cell_count =
+            sheet->text.data[sheet->starts[column]] ? column + 1 : sheet->cell_count;
     }
 }
 
@@ -101,7 +103,8 @@ bool gvg_sheet_next(gvg_sheet *sheet)
 
 const char *gvg_sheet_cell(const gvg_sheet *sheet, int column)
 {
-    return column >= 0 && column < sheet->cell_count ? sheet->text.data + sheet->starts[column] : "";
+    return column >= 0 && column < sheet->cell_count ? sheet->text.data + sheet->starts[column]
+                                                     : "";
 }
 
 static bool is_heading(const char *cell, const char *heading)

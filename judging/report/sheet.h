@@ -13,7 +13,7 @@ typedef struct gvg_sheet {
     /* The latest row. */
     int line; /* Where it starts, from 1. */
     bool unclosed_quote;
-    int cell_count; /* Without empty ones at its end. */
+    int cell_count;   /* Without empty ones at its end. */
     vgdl_buffer text; /* `failed` if memory ran out. */
     size_t *starts;
     size_t capacity;

@@ -19,10 +19,10 @@ void gvg_table_add(gvg_table *table, const char *format, ...)
     char *text = NULL;
     va_list arguments;
     va_start(arguments, format);
-    table->failed = table->failed ||
-                    !vgdl_grow(&table->cells, &table->capacity, table->count + 1,
-                               sizeof *table->cells) ||
-                    vasprintf(&text, format, arguments) < 0;
+    table->failed =
+        table->failed ||
+        !vgdl_grow(&table->cells, &table->capacity, table->count + 1, sizeof *table->cells) ||
+        vasprintf(&text, format, arguments) < 0;
     va_end(arguments);
     if (!table->failed) {
         const char *row_style = table->count == 0 ? "" : table->next_row_style;

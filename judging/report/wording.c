@@ -127,8 +127,9 @@ static int rated_groups(const gvg_ranking *ranking)
 void gvg_say_caveats(const gvg_outcome *outcome, const gvg_ranking *ranking, vgdl_buffer *out)
 {
     if (ranking->regularised) {
-        vgdl_buffer_puts(out, "Some entries never lost, or never won, against the rest, so no finite "
-                              "fit exists; strengths are shrunk towards 0.\n");
+        vgdl_buffer_puts(out,
+                         "Some entries never lost, or never won, against the rest, so no finite "
+                         "fit exists; strengths are shrunk towards 0.\n");
     }
     if (rated_groups(ranking) > 1) {
         vgdl_buffer_printf(out,
@@ -156,7 +157,8 @@ static void say_agreement(const gvg_agreement *agreement, const char *on, vgdl_b
         vgdl_buffer_printf(out,
                            "Agreement on the same two %s: %s of %" PRId64
                            " couple%s of votes by different judges (chance gives 50%%).\n",
-                           on, percent((double)agreement->agreeing, (double)agreement->couples).text,
+                           on,
+                           percent((double)agreement->agreeing, (double)agreement->couples).text,
                            agreement->couples, gvg_plural(agreement->couples));
     }
 }
@@ -174,7 +176,8 @@ void gvg_say_judging(const gvg_ranking *ranking, vgdl_buffer *out)
         vgdl_buffer_printf(out, "Side bias: left has %s of %d preference%s (two-sided p %s)%s.\n",
                            percent(choices[GVG_CHOICE_LEFT], preferences).text, preferences,
                            gvg_plural(preferences), p_value(ranking->side_p).text,
-                           ranking->side_p < 0.05 ? ", further from half than chance explains" : "");
+                           ranking->side_p < 0.05 ? ", further from half than chance explains"
+                                                  : "");
     }
     say_agreement(&ranking->on_entries, "entries", out);
     say_agreement(&ranking->on_levels, "levels", out);
@@ -227,7 +230,8 @@ void gvg_tabulate_ratings(const gvg_outcome *outcome, const gvg_ranking *ranking
     gvg_table_headings(table, coverage ? "Coverage" : "");
     gvg_table_headings(table, groups ? "Group" : "");
     gvg_table_headings(table, remarks ? "<Note" : "");
-    for (const gvg_rating *r = ranking->ratings; r < ranking->ratings + ranking->rating_count; r++) {
+    for (const gvg_rating *r = ranking->ratings; r < ranking->ratings + ranking->rating_count;
+         r++) {
         gvg_table_row(table, r == ranking->winner ? "best" : r->eligible ? "" : "aside");
         gvg_table_add(table, "%s", r->name);
         if (r->rated) {
@@ -262,7 +266,8 @@ static int compare_by_strength(const void *left, const void *right)
 /* For people, the stronger entry comes first. */
 void gvg_tabulate_duels(const gvg_ranking *ranking, gvg_table *table)
 {
-    gvg_table_headings(table, "Comparison|Preferred|Non-preferred|Total|p one-sided|p two-sided|p Holm");
+    gvg_table_headings(table,
+                       "Comparison|Preferred|Non-preferred|Total|p one-sided|p two-sided|p Holm");
     gvg_duel *duels = calloc(ranking->duel_count + 1, sizeof *duels);
     if (!duels) {
         table->failed = true;
@@ -271,7 +276,8 @@ void gvg_tabulate_duels(const gvg_ranking *ranking, gvg_table *table)
     for (int i = 0; i < ranking->duel_count; i++) {
         const gvg_duel *d = &ranking->duels[i];
         gvg_duel turned = {d->b,      d->a,         {d->record.losses, d->record.wins},
-                           d->p_less, d->p_greater, d->p_two_sided, d->p_holm};
+                           d->p_less, d->p_greater, d->p_two_sided,
+                           d->p_holm};
         duels[i] = d->a < d->b ? *d : turned;
     }
     qsort(duels, ranking->duel_count, sizeof *duels, compare_by_strength);
@@ -292,7 +298,8 @@ void gvg_tabulate_duels(const gvg_ranking *ranking, gvg_table *table)
 void gvg_tabulate_games(const gvg_standings *standings, gvg_table *table)
 {
     gvg_table_headings(table, "Game|Votes|Both|Neither|Left|Agreement|<Strongest|<Lead");
-    for (const gvg_ranking *r = standings->games; r < standings->games + standings->game_count; r++) {
+    for (const gvg_ranking *r = standings->games; r < standings->games + standings->game_count;
+         r++) {
         int lefts = r->choices[GVG_CHOICE_LEFT];
         gvg_table_row(table, "");
         gvg_table_add(table, "%s", r->game);
@@ -325,7 +332,7 @@ bool gvg_checks_were_tested(const gvg_outcome *outcome)
 void gvg_tabulate_checks(const gvg_outcome *outcome, gvg_table *table)
 {
     static const char *const subjects[GVG_YARDSTICK_COUNT] = {
-        "is known to be winnable",  "is playable", "is feasible", "scores higher on the constraints",
+        "is known to be winnable", "is playable", "is feasible", "scores higher on the constraints",
         "has the higher fitness",
     };
     gvg_table_headings(table, "The level that alone|Preferred|Non-preferred|Share|p two-sided");

@@ -76,7 +76,8 @@ static int reach_afresh(gvg_fit *fit, const double *wins, int from, int links)
     return reach(fit->count, wins, from, links, fit->scratch);
 }
 
-/* A group has a finite maximum when a chain of wins leads from each of its entries to each other. */
+/* A group has a finite maximum when a chain of wins leads from each of its entries to each other.
+ */
 static void find_groups(gvg_fit *fit, const double *wins, bool shrink_all)
 {
     fit->group_count = 0;

@@ -13,9 +13,9 @@ typedef struct gvg_fit {
     int count;
     double *strengths;  /* With mean 0 in each group. */
     double *covariance; /* If votes are independent. A group's mean has the prior's variance. */
-    int *groups;        /* Entries linked by a chain of preferences share the lowest one's number. */
+    int *groups; /* Entries linked by a chain of preferences share the lowest one's number. */
     int group_count;
-    bool *shrunk;     /* By group: no finite maximum exists, so the prior is in its strengths. */
+    bool *shrunk; /* By group: no finite maximum exists, so the prior is in its strengths. */
     double *scratch;
 } gvg_fit;
 

@@ -93,9 +93,9 @@ static bool fit_strengths(count *c)
     for (size_t i = 0; preferences && i < c->vote_count; i++) {
         const gvg_ballot *vote = &c->votes[i];
         if (vote->choice <= GVG_CHOICE_RIGHT) {
-            preferences[taken++] = (gvg_preference){c->places[vote->entries[vote->choice]],
-                                                    c->places[vote->entries[!vote->choice]],
-                                                    vote->judge};
+            preferences[taken++] =
+                (gvg_preference){c->places[vote->entries[vote->choice]],
+                                 c->places[vote->entries[!vote->choice]], vote->judge};
         }
     }
     bool ok = preferences && gvg_strengths_fit(&c->strengths, c->rated_count, preferences, taken);
@@ -256,7 +256,8 @@ static bool rank(const gvg_ballots *ballots, const gvg_ballot *votes, size_t vot
         ranking->side_p = gvg_binomial_two_sided(ranking->choices[GVG_CHOICE_LEFT],
                                                  ranking->choices[GVG_CHOICE_RIGHT]);
         ok = list_duels(&c) &&
-             gvg_agreement_measure(votes, vote_count, false, &ranking->on_entries) && gvg_agreement_measure(votes, vote_count, true, &ranking->on_levels);
+             gvg_agreement_measure(votes, vote_count, false, &ranking->on_entries) &&
+             gvg_agreement_measure(votes, vote_count, true, &ranking->on_levels);
     }
     gvg_strengths_free(&c.strengths);
     return ok;

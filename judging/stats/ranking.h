@@ -47,7 +47,7 @@ typedef enum gvg_finish {
 } gvg_finish;
 
 typedef struct gvg_ranking {
-    const char *game; /* NULL for all games. */
+    const char *game;  /* NULL for all games. */
     int votes, judges; /* Judges are those with a name. */
     int choices[GVG_CHOICE_COUNT];
 

@@ -17,7 +17,7 @@ typedef struct jackknife {
     gvg_fit *refit;
     double *scatter; /* The sum of each light judge's gradient times itself. */
     double *gradient;
-    int *touched; /* The entries in this judge's votes. */
+    int *touched;   /* The entries in this judge's votes. */
     int *own_votes; /* By entry. */
     int touched_count;
 } jackknife;
@@ -175,8 +175,8 @@ bool gvg_strengths_fit(gvg_strengths *strengths, int entry_count, const gvg_pref
         .touched = calloc(room, sizeof(int)),
         .own_votes = calloc(room, sizeof(int)),
     };
-    bool ready = strengths->fit && strengths->jackknife && strengths->panels && j.wins &&
-                 j.refit && j.scatter && j.gradient && j.touched && j.own_votes;
+    bool ready = strengths->fit && strengths->jackknife && strengths->panels && j.wins && j.refit &&
+                 j.scatter && j.gradient && j.touched && j.own_votes;
     if (ready) {
         add_wins(j.wins, entry_count, preferences, count, 1);
         gvg_fit_strengths(strengths->fit, j.wins, false);
@@ -235,10 +235,11 @@ gvg_estimate gvg_strength_of(const gvg_strengths *strengths, int entry)
 gvg_estimate gvg_gap_between(const gvg_strengths *strengths, int entry, int other)
 {
     const gvg_fit *fit = strengths->fit;
-    return estimate(fit->strengths[entry] - fit->strengths[other],
-                    gvg_gap_variance(fit->covariance, fit->count, entry, other),
-                    gvg_gap_variance(strengths->jackknife, fit->count, entry, other),
-                    fmin(freedom_of(&strengths->panels[entry]), freedom_of(&strengths->panels[other])));
+    return estimate(
+        fit->strengths[entry] - fit->strengths[other],
+        gvg_gap_variance(fit->covariance, fit->count, entry, other),
+        gvg_gap_variance(strengths->jackknife, fit->count, entry, other),
+        fmin(freedom_of(&strengths->panels[entry]), freedom_of(&strengths->panels[other])));
 }
 
 /* The gaps all hold the entry's own error, which gives them a correlation of about a half. Given

@@ -147,7 +147,8 @@ static bool read_showings(gvg_deck *deck, gvg_store *store, vgdl_error *err)
 static bool read_history(gvg_deck *deck, gvg_store *store, int64_t judge, vgdl_error *err)
 {
     gvg_query query = gvg_store_query(
-        store, "SELECT left_level, right_level FROM pairs WHERE judge_id = ? ORDER BY id DESC LIMIT ?",
+        store,
+        "SELECT left_level, right_level FROM pairs WHERE judge_id = ? ORDER BY id DESC LIMIT ?",
         GVG_VALUES(GVG_INT(judge), GVG_INT(REMEMBERED_PAIRS)));
     while (gvg_query_next(&query)) {
         for (int side = 0; side < 2; side++) {
@@ -181,7 +182,8 @@ static void count_meetings(gvg_pairing *pairing, int game)
 {
     dealing *d = pairing->context;
     gvg_query query = gvg_store_query(
-        d->store, "SELECT first_version, second_version, shown FROM meeting_tallies WHERE game_id = ?",
+        d->store,
+        "SELECT first_version, second_version, shown FROM meeting_tallies WHERE game_id = ?",
         GVG_VALUES(GVG_INT(d->deck->game_ids[game])));
     while (gvg_query_next(&query)) {
         int cell = cell_at(d->deck, &query);

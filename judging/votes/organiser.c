@@ -104,15 +104,15 @@ static const char totals_sql[] =
     "  count(nullif(voted, 0)) AS levels_voted"
     "  FROM eligible_levels LEFT JOIN level_tallies USING (level_id))";
 
-static const char games_sql[] =
-    "SELECT g.name AS game, count(e.level_id) AS levels,"
-    " count(iif(e.level_id AND t.shown, 1, NULL)) AS levels_shown,"
-    " coalesce(sum(t.voted), 0) / 2 AS votes"
-    " FROM games g LEFT JOIN (SELECT l.id, j.game_id FROM levels l JOIN jobs j ON j.id = l.job_id) a"
-    "  ON a.game_id = g.id"
-    " LEFT JOIN level_tallies t ON t.level_id = a.id"
-    " LEFT JOIN eligible_levels e ON e.level_id = a.id"
-    " WHERE g.levels > 0 GROUP BY g.name ORDER BY g.name";
+static const char games_sql[] = "SELECT g.name AS game, count(e.level_id) AS levels,"
+                                " count(iif(e.level_id AND t.shown, 1, NULL)) AS levels_shown,"
+                                " coalesce(sum(t.voted), 0) / 2 AS votes"
+                                " FROM games g LEFT JOIN (SELECT l.id, j.game_id FROM levels l "
+                                "JOIN jobs j ON j.id = l.job_id) a"
+                                "  ON a.game_id = g.id"
+                                " LEFT JOIN level_tallies t ON t.level_id = a.id"
+                                " LEFT JOIN eligible_levels e ON e.level_id = a.id"
+                                " WHERE g.levels > 0 GROUP BY g.name ORDER BY g.name";
 
 static gvg_votes_status read_progress(gvg_votes *votes, void *context, vgdl_error *err)
 {

@@ -200,7 +200,8 @@ bool gvg_pairing_choose(gvg_pairing *pairing, vgdl_random *random, int levels[2]
         .duels = calloc((size_t)entries * entries / 2, sizeof *c.duels),
         .levels = calloc(pairing->level_count, sizeof *c.levels),
         .first_level = calloc(entries + 1, sizeof *c.first_level),
-        .gains = pairing->adaptive ? gvg_vote_gains(entries, pairing->wins, pairing->may_win) : NULL,
+        .gains =
+            pairing->adaptive ? gvg_vote_gains(entries, pairing->wins, pairing->may_win) : NULL,
     };
     bool ready = c.games && c.duels && c.levels && c.first_level && (c.gains || !pairing->adaptive);
     if (ready) {

@@ -45,7 +45,8 @@ static gvg_votes_status run(gvg_votes *votes, gvg_access access, gvg_votes_work 
 static bool read_plays(gvg_store *store, pair_call *call, vgdl_error *err)
 {
     gvg_query query = gvg_store_query(
-        store, "SELECT side = 'right', count(*), max(counts) FROM plays WHERE pair_id = ? GROUP BY side",
+        store,
+        "SELECT side = 'right', count(*), max(counts) FROM plays WHERE pair_id = ? GROUP BY side",
         GVG_VALUES(GVG_INT(call->row)));
     while (gvg_query_next(&query)) {
         gvg_side side = gvg_query_int(&query, 0) ? GVG_RIGHT : GVG_LEFT;

@@ -26,10 +26,10 @@ typedef enum gvg_votes_status {
 } gvg_votes_status;
 
 enum {
-    GVG_TOKEN_SIZE = 44,      /* 256 random bits in URL-safe base64, and a NUL. */
-    GVG_PAIR_ID_SIZE = 23,    /* 128 random bits, likewise. */
-    GVG_MAX_JUDGE_NAME = 80,  /* Characters. */
-    GVG_MAX_COMMENT = 2000,   /* Characters, also of a flag's reason. */
+    GVG_TOKEN_SIZE = 44,     /* 256 random bits in URL-safe base64, and a NUL. */
+    GVG_PAIR_ID_SIZE = 23,   /* 128 random bits, likewise. */
+    GVG_MAX_JUDGE_NAME = 80, /* Characters. */
+    GVG_MAX_COMMENT = 2000,  /* Characters, also of a flag's reason. */
     GVG_SEEDS_PER_SIDE = 1000,
     GVG_PLAYS_PER_SIDE = 200, /* Later ones are accepted, but kept only if they open the vote. */
     GVG_PLAYED_TICKS = 45,

@@ -1,9 +1,9 @@
 /* votes FOLDER: in a scratch database there, times dealing a pair as the votes grow to a million,
  * then ranking those from the store and from CSV. Fails if dealing slows threefold, or if ranking
  * takes 5 s. */
+#include "judging/votes/votes.h"
 #include "judging/report/outcome.h"
 #include "judging/report/results.h"
-#include "judging/votes/votes.h"
 #include "tests/support/field.h"
 #include "vgdl/util/clock.h"
 
@@ -26,23 +26,25 @@ static void add_votes(gvg_store *store, int votes)
 {
     vgdl_error err;
     int64_t before = field_count(store, "SELECT max(id) FROM judges");
-    require(gvg_store_run(store,
-                          "WITH RECURSIVE n(i) AS (SELECT 1 UNION ALL SELECT i + 1 FROM n WHERE i < ?)"
-                          " INSERT INTO judges (name) SELECT 'simulated' FROM n",
-                          GVG_VALUES(GVG_INT(votes / VOTES_EACH)), &err),
-            &err);
-    require(gvg_store_run(
-                store,
-                "WITH RECURSIVE n(i) AS (SELECT 0 UNION ALL SELECT i + 1 FROM n WHERE i < 49),"
-                " drawn AS MATERIALIZED (SELECT id, i % 10 AS game, i / 10 AS slot,"
-                "  abs(random() % 20) AS a, 1 + abs(random() % 19) AS step FROM judges, n WHERE id > ?)"
-                " INSERT INTO pairs (judge_id, game_id, left_level, right_level, answer)"
-                " SELECT id, game + 1, a * 50 + game * 5 + slot + 1,"
-                "  (a + step) % 20 * 50 + game * 5 + (slot + id % 5) % 5 + 1,"
-                "  iif(abs(random() % 40) < 20 + a - (a + step) % 20, 'left', 'right') FROM drawn"
-                " WHERE true ON CONFLICT DO NOTHING",
-                GVG_VALUES(GVG_INT(before)), &err),
-            &err);
+    require(
+        gvg_store_run(store,
+                      "WITH RECURSIVE n(i) AS (SELECT 1 UNION ALL SELECT i + 1 FROM n WHERE i < ?)"
+                      " INSERT INTO judges (name) SELECT 'simulated' FROM n",
+                      GVG_VALUES(GVG_INT(votes / VOTES_EACH)), &err),
+        &err);
+    require(
+        gvg_store_run(
+            store,
+            "WITH RECURSIVE n(i) AS (SELECT 0 UNION ALL SELECT i + 1 FROM n WHERE i < 49),"
+            " drawn AS MATERIALIZED (SELECT id, i % 10 AS game, i / 10 AS slot,"
+            "  abs(random() % 20) AS a, 1 + abs(random() % 19) AS step FROM judges, n WHERE id > ?)"
+            " INSERT INTO pairs (judge_id, game_id, left_level, right_level, answer)"
+            " SELECT id, game + 1, a * 50 + game * 5 + slot + 1,"
+            "  (a + step) % 20 * 50 + game * 5 + (slot + id % 5) % 5 + 1,"
+            "  iif(abs(random() % 40) < 20 + a - (a + step) % 20, 'left', 'right') FROM drawn"
+            " WHERE true ON CONFLICT DO NOTHING",
+            GVG_VALUES(GVG_INT(before)), &err),
+        &err);
 }
 
 /* In CPU time, which leaves out the wait for the disk. */
@@ -71,8 +73,10 @@ static bool time_dealing(gvg_store *store)
         for (int64_t have; (have = field_count(store, "SELECT count(*) FROM votes")) < wanted;) {
             add_votes(store, (int)(wanted - have) + VOTES_EACH - 1);
         }
-        double now[2] = {milliseconds_a_deal(store, "uniform"), milliseconds_a_deal(store, "adaptive")};
-        printf("%7d votes: a deal takes %.2f ms uniform, %.2f ms adaptive\n", wanted, now[0], now[1]);
+        double now[2] = {milliseconds_a_deal(store, "uniform"),
+                         milliseconds_a_deal(store, "adaptive")};
+        printf("%7d votes: a deal takes %.2f ms uniform, %.2f ms adaptive\n", wanted, now[0],
+               now[1]);
         for (int i = 0; i < 2; i++) {
             first[i] = wanted == 1000 ? now[i] : first[i];
             steady = steady && now[i] < 3 * first[i];

@@ -33,7 +33,8 @@ static gvg_imprint *measure(const char *level, double *values)
     vgdl_error err;
     vgdl_game *game = vgdl_game_parse("spikes.txt", rules, strlen(rules), NULL, &err);
     vgdl_analysis *analysis = game ? vgdl_analyse(game, &err) : NULL;
-    vgdl_map *map = analysis ? vgdl_map_parse(game, "level", level, strlen(level), NULL, &err) : NULL;
+    vgdl_map *map =
+        analysis ? vgdl_map_parse(game, "level", level, strlen(level), NULL, &err) : NULL;
     REQUIRE(map && (!values || gvg_traits_measure(analysis, map, values, &err)), "%s", err.message);
     gvg_imprint *imprint = gvg_imprint_new(analysis, map);
     REQUIRE(imprint, "no imprint");

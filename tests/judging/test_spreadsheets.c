@@ -91,7 +91,8 @@ TEST(formulas_stay_text_and_read_back)
         gvg_csv_number(&csv, NAN);
         gvg_csv_end_row(&csv);
     }
-    static const char *const cells[] = {",'=1+1,left,-1.5,\r\n", ",'+a,", ",'-b,", ",'@c,", ",\"h;=i\","};
+    static const char *const cells[] = {",'=1+1,left,-1.5,\r\n", ",'+a,", ",'-b,", ",'@c,",
+                                        ",\"h;=i\","};
     for (size_t i = 0; i < VGDL_COUNT(cells); i++) {
         assert_contains(csv.text.data, cells[i]);
     }

@@ -195,7 +195,8 @@ TEST(agreement_is_between_different_judges_in_one_game)
 
 TEST(intervals_cover_when_judges_have_their_own_tastes)
 {
-    static const panel panels[] = {{"even", 4, 20, 30, 0, 0.3, 1}, {"many", 4, 80, 15, 0, 0.3, 1},
+    static const panel panels[] = {{"even", 4, 20, 30, 0, 0.3, 1},
+                                   {"many", 4, 80, 15, 0, 0.3, 1},
                                    {"uneven", 4, 21, 10, 300, 0.3, 1}};
     for (size_t i = 0; i < VGDL_COUNT(panels); i++) {
         panel_score score = simulate_panel(&panels[i], 200, 1);

@@ -68,16 +68,21 @@ static gvg_votes_status judge_pair(fixture f, int64_t judge, gvg_choice choice, 
 
 static void assert_tallies_match_the_pairs(fixture f)
 {
-    assert_int_equal(field_count(f.store,
-        "SELECT count(*) FROM levels l LEFT JOIN level_tallies ON level_id = l.id"
-        " WHERE coalesce(shown, 0) <> (SELECT count(*) FROM pairs JOIN judges j ON j.id = judge_id"
-        "  WHERE NOT excluded AND l.id IN (left_level, right_level))"
-        " OR coalesce(voted, 0) <> (SELECT count(*) FROM votes"
-        "  WHERE NOT excluded AND l.id IN (left_level, right_level))"), 0);
-    assert_int_equal(field_count(f.store, "SELECT sum(wins * winner_version) FROM win_tallies"),
-        field_count(f.store, "SELECT sum(version_id) FROM votes JOIN authored_levels ON level_id ="
-                             " CASE choice WHEN 'left' THEN left_level WHEN 'right' THEN right_level END"
-                             " WHERE NOT excluded"));
+    assert_int_equal(
+        field_count(f.store,
+                    "SELECT count(*) FROM levels l LEFT JOIN level_tallies ON level_id = l.id"
+                    " WHERE coalesce(shown, 0) <> (SELECT count(*) FROM pairs JOIN judges j ON "
+                    "j.id = judge_id"
+                    "  WHERE NOT excluded AND l.id IN (left_level, right_level))"
+                    " OR coalesce(voted, 0) <> (SELECT count(*) FROM votes"
+                    "  WHERE NOT excluded AND l.id IN (left_level, right_level))"),
+        0);
+    assert_int_equal(
+        field_count(f.store, "SELECT sum(wins * winner_version) FROM win_tallies"),
+        field_count(f.store,
+                    "SELECT sum(version_id) FROM votes JOIN authored_levels ON level_id ="
+                    " CASE choice WHEN 'left' THEN left_level WHEN 'right' THEN right_level END"
+                    " WHERE NOT excluded"));
     assert_int_equal(field_count(f.store, "SELECT 2 * sum(shown) FROM meeting_tallies"),
                      field_count(f.store, "SELECT sum(shown) FROM level_tallies"));
     assert_int_equal(field_count(f.store, "SELECT sum(votes) FROM judge_tallies"),
@@ -224,16 +229,20 @@ TEST(one_judge_gets_every_pair_once)
 {
     for (int adaptive = 0; adaptive < 2; adaptive++) {
         fixture f = open_field(2, 3, 2);
-        assert_true(gvg_store_set(f.store, "pairing", GVG_TEXT(adaptive ? "adaptive" : "uniform"), NULL));
+        assert_true(
+            gvg_store_set(f.store, "pairing", GVG_TEXT(adaptive ? "adaptive" : "uniform"), NULL));
         int64_t judge = join(f, NULL);
         for (int i = 0; i < 2 * 3 * 4; i++) {
             OK(judge_pair(f, judge, GVG_CHOICE_LEFT, NULL));
         }
         assert_int_equal(judge_pair(f, judge, GVG_CHOICE_LEFT, NULL), GVG_VOTES_NONE_LEFT);
-        assert_int_equal(field_count(f.store,
-            "SELECT count(*) FROM pairs p JOIN authored_levels l ON l.level_id = left_level"
-            " JOIN authored_levels r ON r.level_id = right_level"
-            " WHERE l.game_id = p.game_id AND r.game_id = p.game_id AND l.entry <> r.entry"), 24);
+        assert_int_equal(
+            field_count(
+                f.store,
+                "SELECT count(*) FROM pairs p JOIN authored_levels l ON l.level_id = left_level"
+                " JOIN authored_levels r ON r.level_id = right_level"
+                " WHERE l.game_id = p.game_id AND r.game_id = p.game_id AND l.entry <> r.entry"),
+            24);
         close_field(f);
     }
 }
@@ -375,10 +384,13 @@ TEST(a_crowd_is_spread_evenly_and_loses_no_vote)
     }
     assert_int_equal(field_count(f.store, "SELECT count(*) FROM votes"), CROWD * VOTES_EACH);
     assert_int_equal(field_count(f.store, "SELECT max(n) - min(n) FROM (SELECT count(*) AS n"
-                                          " FROM pairs GROUP BY judge_id, game_id)"), 0);
-    assert_in_range(field_count(f.store, "SELECT max(shown) - min(shown) FROM meeting_tallies"), 0, 1);
+                                          " FROM pairs GROUP BY judge_id, game_id)"),
+                     0);
+    assert_in_range(field_count(f.store, "SELECT max(shown) - min(shown) FROM meeting_tallies"), 0,
+                    1);
     /* Six deviations either side of a half. */
-    assert_in_range(field_count(f.store, "SELECT sum(left_level < right_level) FROM pairs"), 123, 237);
+    assert_in_range(field_count(f.store, "SELECT sum(left_level < right_level) FROM pairs"), 123,
+                    237);
     assert_tallies_match_the_pairs(f);
     close_field(f);
 }

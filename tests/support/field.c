@@ -37,7 +37,8 @@ gvg_store *field_open(const char *path, int games, int entries, int levels)
     vgdl_error err;
     gvg_store *store = gvg_store_open(path, GVG_STORE_CREATE, &err);
     require(store, &err);
-    run_with(store, UP_TO "INSERT INTO games (name, text, levels) SELECT 'game' || i, '', ?2 FROM n",
+    run_with(store,
+             UP_TO "INSERT INTO games (name, text, levels) SELECT 'game' || i, '', ?2 FROM n",
              GVG_VALUES(GVG_INT(games), GVG_INT(levels)));
     run_with(store, UP_TO "INSERT INTO entries (name) SELECT 'entry' || i FROM n",
              GVG_VALUES(GVG_INT(entries)));
@@ -46,6 +47,7 @@ gvg_store *field_open(const char *path, int games, int entries, int levels)
              UP_TO "INSERT INTO jobs (version_id, game_id, number, status)"
                    " SELECT v.id, g.id, i, 'ok' FROM versions v, games g, n ORDER BY 1, 2, 3",
              GVG_VALUES(GVG_INT(levels)));
-    field_run(store, "INSERT INTO levels (id, job_id, text, canonical) SELECT id, id, '', '' FROM jobs");
+    field_run(store,
+              "INSERT INTO levels (id, job_id, text, canonical) SELECT id, id, '', '' FROM jobs");
     return store;
 }

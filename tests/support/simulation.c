@@ -143,7 +143,8 @@ static void true_strengths(const panel *p, double *strengths)
         int gap = cell / p->entries - cell % p->entries;
         for (int step = -60; gap != 0 && step <= 60; step++) {
             double z = step / 10.0;
-            wins[cell] += exp(-z * z / 2) * gvg_win_chance(gap * p->spacing, z * p->taste * M_SQRT2);
+            wins[cell] +=
+                exp(-z * z / 2) * gvg_win_chance(gap * p->spacing, z * p->taste * M_SQRT2);
         }
     }
     gvg_fit_strengths(fit, wins, false);
@@ -165,7 +166,10 @@ static void add_judge(gvg_ballots *ballots, const panel *p, int judge, vgdl_rand
         int a = (int)vgdl_random_below(random, p->entries);
         int b = (a + 1 + (int)vgdl_random_below(random, p->entries - 1)) % p->entries;
         bool a_wins = vgdl_random_unit(random) < gvg_win_chance(own[a], own[b]);
-        gvg_ballot ballot = {{a, b}, {GVG_UNNAMED, GVG_UNNAMED}, GVG_UNNAMED, judge,
+        gvg_ballot ballot = {{a, b},
+                             {GVG_UNNAMED, GVG_UNNAMED},
+                             GVG_UNNAMED,
+                             judge,
                              a_wins ? GVG_CHOICE_LEFT : GVG_CHOICE_RIGHT};
         require(gvg_ballots_add(ballots, &ballot, NULL));
     }
@@ -174,7 +178,8 @@ static void add_judge(gvg_ballots *ballots, const panel *p, int judge, vgdl_rand
 static double covered_share(const gvg_ranking *ranking, const double *truth)
 {
     int covered = 0;
-    for (const gvg_rating *r = ranking->ratings; r < ranking->ratings + ranking->rating_count; r++) {
+    for (const gvg_rating *r = ranking->ratings; r < ranking->ratings + ranking->rating_count;
+         r++) {
         covered += r->strength.low <= truth[r->entry] && truth[r->entry] <= r->strength.high;
     }
     return (double)covered / ranking->rating_count;
@@ -220,7 +225,7 @@ panel_score simulate_panel(const panel *p, int trials, uint64_t seed)
         score_trial(&ballots, p, truth, &sum);
         gvg_ballots_free(&ballots);
     }
-    return (panel_score){sum.coverage / trials,         sum.naive_coverage / trials,
-                         sum.decisive / trials,         sum.wrongly_decisive / trials,
-                         sum.confidence / trials,       sum.right / trials};
+    return (panel_score){sum.coverage / trials,   sum.naive_coverage / trials,
+                         sum.decisive / trials,   sum.wrongly_decisive / trials,
+                         sum.confidence / trials, sum.right / trials};
 }

@@ -27,8 +27,9 @@ const cli_command cli_contest_export = {
     .rank = 70,
     .operands = "DIR OUT",
     .summary = "write the levels, plays and votes as plain files",
-    .details = "OUT is a new folder, or an earlier export. `gvg rank OUT/votes.csv` gives the contest's\n"
-               "figures, and `gvg replay` plays any of the plays. Judges appear by number only.",
+    .details =
+        "OUT is a new folder, or an earlier export. `gvg rank OUT/votes.csv` gives the contest's\n"
+        "figures, and `gvg replay` plays any of the plays. Judges appear by number only.",
     .example = "gvg contest export cup cup-data",
     .run = run,
 };

@@ -17,8 +17,9 @@ const cli_command cli_contest_results = {
     .rank = 60,
     .operands = "DIR",
     .summary = "rank the entries by the votes so far, and name the winner",
-    .details = "Prints exact binomial tests and Bradley-Terry strengths. The report adds the win\n"
-               "matrix, each game's ranking and every level's picture. Judging may go on meanwhile.",
+    .details =
+        "Prints exact binomial tests and Bradley-Terry strengths. The report adds the win\n"
+        "matrix, each game's ranking and every level's picture. Judging may go on meanwhile.",
     .example = "gvg contest results cup --html results.html",
     .options = (const cli_option[]){CLI_OUTCOME_OPTIONS, {0}},
     .run = run,

@@ -53,7 +53,8 @@ static bool read_plots(job *j, vgdl_error *err)
     return true;
 }
 
-static bool add_setting(generator *g, gvg_range_source *source, const char *setting, vgdl_error *err)
+static bool add_setting(generator *g, gvg_range_source *source, const char *setting,
+                        vgdl_error *err)
 {
     if (!strchr(setting, '=')) {
         return vgdl_fail(err, "a setting reads KEY=VALUE, not '%s'", setting);
@@ -222,8 +223,9 @@ const cli_command cli_range = {
     .rank = 80,
     .operands = "GAME [G...]",
     .summary = "draw the expressive range of generators, side by side",
-    .details = "Metrics: density, openness, symmetry, leniency, solution_length, and the sketch metrics\n"
-               "f_s, b_s, f_a, b_a, f_e and b_e. Exits 1 if a generator makes no level at all.",
+    .details =
+        "Metrics: density, openness, symmetry, leniency, solution_length, and the sketch metrics\n"
+        "f_s, b_s, f_a, b_a, f_e and b_e. Exits 1 if a generator makes no level at all.",
     .example = "gvg range crypt --generator random --generator cave --count 200 -o range.html",
     .options = options,
     .run = run,

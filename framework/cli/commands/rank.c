@@ -13,8 +13,9 @@ const cli_command cli_rank = {
     .rank = 200,
     .operands = "VOTES.csv",
     .summary = "rank entries from a spreadsheet of votes",
-    .details = "The file needs the columns left, right and choice (left, right, both or neither), and\n"
-               "may have judge and game. It may also be the folder that `contest export` wrote.",
+    .details =
+        "The file needs the columns left, right and choice (left, right, both or neither), and\n"
+        "may have judge and game. It may also be the folder that `contest export` wrote.",
     .example = "gvg rank votes.csv --html results.html",
     .options =
         (const cli_option[]){
