@@ -24,7 +24,7 @@ void gvg_deck_free(gvg_deck *deck)
     free(deck->level_ids);
     free(deck->game_ids);
     free(deck->version_ids);
-    *deck = (gvg_deck){0};
+    memset(deck, 0, sizeof *deck);
 }
 
 static int compare_ids(const void *left, const void *right)

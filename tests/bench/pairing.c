@@ -56,9 +56,10 @@ int main(int argc, char **argv)
         run_trials(&fields[i], trials, right);
         for (int votes = 600; votes <= STEP * STEPS; votes *= 2) {
             int uniform = right[0][votes / STEP - 1];
+            int adaptive = right[1][votes / STEP - 1];
             int needed = votes_to_reach(right[1], uniform);
             printf("| %s | %d | %.0f%% | %.0f%% | %d | %.0f%% |\n", fields[i].name, votes,
-                   100.0 * uniform / trials, 100.0 * right[1][votes / STEP - 1] / trials, needed,
+                   100.0 * uniform / trials, 100.0 * adaptive / trials, needed,
                    100 - 100.0 * needed / votes);
             met = met && 10 * needed <= 7 * votes;
         }

@@ -9,12 +9,12 @@
 #include <string.h>
 #include <unistd.h>
 
-enum { MAX_SOURCES = 24, MAX_SETTINGS = 64, MAX_PLOTS = 64, DEFAULT_COUNT = 100 };
+enum { MAX_SOURCES = 24, MAX_SETTINGS = 64, MAX_PLOTS = 64, MAX_TYPED = 4096, DEFAULT_COUNT = 100 };
 
 #define DEFAULT_SECONDS 2.0
 
 typedef struct generator {
-    char *words; /* A copy of what was typed, cut into the source and its settings. */
+    char words[MAX_TYPED]; /* What was typed, cut into the source and its settings. */
     gvg_entrant *entrant;
     const char *settings[MAX_SETTINGS];
 } generator;
@@ -35,11 +35,12 @@ static bool read_plots(job *j, vgdl_error *err)
     static const char *const defaults[] = {"density,leniency", "openness,symmetry",
                                            "solution_length,leniency"};
     int given = cli_given(j->args, "plot");
-    j->plot_count = given ? given : (int)VGDL_COUNT(defaults);
+    int count = given ? given : (int)VGDL_COUNT(defaults);
+    j->plot_count = count;
     if (given > MAX_PLOTS) {
         return vgdl_fail(err, "--plot is given more than %d times", MAX_PLOTS);
     }
-    for (int i = 0; i < j->plot_count; i++) {
+    for (int i = 0; i < count; i++) {
         const char *text = given ? cli_list_item(j->args, "plot", i) : defaults[i];
         char x[64];
         char y[64];
@@ -78,8 +79,8 @@ static bool add_generator(job *j, const char *typed, vgdl_error *err)
     if (!vgdl_utf8_valid(typed, strlen(typed))) {
         return vgdl_fail(err, "a generator's name must be UTF-8");
     }
-    if (!(g->words = strdup(typed))) {
-        return vgdl_fail_memory(err);
+    if (snprintf(g->words, sizeof g->words, "%s", typed) >= MAX_TYPED) {
+        return vgdl_fail(err, "--generator is longer than %d bytes", MAX_TYPED - 1);
     }
     char *rest = access(typed, F_OK) == 0 ? NULL : strrchr(g->words, ':');
     if (rest) {
@@ -192,7 +193,6 @@ static int run(const cli_args *args)
     gvg_pool_free(j.request.pool);
     for (int i = 0; i < j.request.source_count; i++) {
         gvg_entrant_free(j.generators[i].entrant);
-        free(j.generators[i].words);
     }
     vgdl_game_free(game);
     return status;
