@@ -251,10 +251,12 @@ TEST(levels_never_shown_come_first_even_when_they_arrive_late)
 {
     fixture f = open_field(3, 4, 2);
     assert_true(gvg_store_withhold_level(f.store, 9, true, NULL));
-    for (int i = 0; i < 12; i++) {
+    for (int64_t shown = 0; shown < 23;) {
         deal(f, join(f, NULL));
+        int64_t before = shown;
+        shown = field_count(f.store, "SELECT count(*) FROM level_tallies");
+        assert_in_range(shown - before, before < 12 ? 2 : 1, 2);
     }
-    assert_int_equal(field_count(f.store, "SELECT count(*) FROM level_tallies"), 23);
     assert_true(gvg_store_withhold_level(f.store, 9, false, NULL));
     gvg_pair pair = deal(f, join(f, NULL));
     assert_true(pair.sides[0].level == 9 || pair.sides[1].level == 9);
