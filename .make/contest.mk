@@ -14,3 +14,9 @@ demo:
 	@echo 'Three generators are making levels for three games, in $(DEMO).'
 	@$(BUILD)/gvg contest run '$(DEMO)'
 	@$(BUILD)/gvg contest serve '$(DEMO)' $(if $(PORT),--port $(PORT))
+
+test-inputs: $(BUILD)/tests/moody.so
+
+$(BUILD)/tests/moody.so: $(BUILD)/obj/plugin/tests/framework/contest/moody.o
+	$(call SAY,LINK)
+	@$(LINK_PLUGIN) $< -o $@
