@@ -1,12 +1,12 @@
 #include "framework/contest/files.h"
 
+#include "framework/host/folder.h"
 #include "framework/host/host.h"
 #include "vgdl/util/file.h"
 #include "vgdl/util/text.h"
 
 #include <dirent.h>
 #include <errno.h>
-#include <ftw.h>
 #include <sodium.h>
 #include <stdarg.h>
 #include <string.h>
@@ -57,16 +57,9 @@ bool gvg_folder_visit(const char *folder, gvg_visitor *visit, void *context, vgd
     return ok;
 }
 
-static int remove_item(const char *path, const struct stat *found, int kind, struct FTW *place)
-{
-    (void)found, (void)kind, (void)place;
-    remove(path);
-    return 0;
-}
-
 void gvg_folder_remove(const char *folder)
 {
-    nftw(folder, remove_item, 8, FTW_DEPTH | FTW_PHYS);
+    gvg_folder_discard(strdup(folder));
 }
 
 static bool refuse_item(void *context, const char *folder, const char *name, vgdl_error *err)
