@@ -157,10 +157,15 @@ static bool submit_levels(gvg_contest *contest, const gvg_submission *submission
     return ok;
 }
 
-static bool try_entrant(const gvg_entrant *entrant, gvg_receipt *receipt, vgdl_error *err)
+static bool try_entrant(const gvg_entrant *entrant, const char *const *parameters,
+                        gvg_receipt *receipt, vgdl_error *err)
 {
+    gvg_host_options options = {.settings = parameters};
+    while (parameters && parameters[options.setting_count]) {
+        options.setting_count++;
+    }
     gvg_run trial = {0};
-    if (!gvg_host_try(entrant, NULL, &trial, err)) {
+    if (!gvg_host_try(entrant, &options, &trial, err)) {
         return false;
     }
     snprintf(receipt->status, sizeof receipt->status, "%s", gvg_run_status_name(trial.status));
@@ -206,7 +211,7 @@ static bool submit_generator(gvg_contest *contest, const gvg_submission *submiss
     bool ok =
         entrant &&
         describe(receipt, submission, gvg_entrant_name(entrant), gvg_entrant_kind(entrant), err) &&
-        try_entrant(entrant, receipt, err);
+        try_entrant(entrant, submission->parameters, receipt, err);
     if (ok) {
         candidate entry = {.parameters = parameters};
         entry.bytes = gvg_entrant_bytes(entrant, &entry.size);
