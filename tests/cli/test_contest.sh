@@ -199,7 +199,7 @@ test_a_folder_of_levels_is_an_entry() {
     mkdir -p people/hall_big
     cp "$HALL" people/
     printf 'wA.gw\n' > people/hall_lvl2.txt
-    printf '\xef\xbb\xbfwA..gw\r\n' > people/Hall_lvl10.TXT
+    printf '\xef\xbb\xbfwA..gw\r\n' > people/hall_lvl10.TXT
     printf 'wA...gw\n' > people/hall_big/first.txt
     printf 'wAAgw\n' > people/hall_big_2.txt
     expect 0 gvg contest submit c people/

@@ -32,7 +32,7 @@ test_two_runs_share_no_job() {
     equal "$(jq -s 'map(.finished) | add' first second)" 8
 }
 
-test_an_entry_submitted_during_a_run_is_run_too() {
+test_a_lost_job_stays_pending_while_a_late_entry_is_run() {
     init --time 1h
     enter mine hang
     gvg contest run c --json > out 2> err &
@@ -64,7 +64,9 @@ test_a_result_left_behind_is_recorded_unless_it_is_stale() {
 
 test_a_run_that_cannot_write_stops_and_goes_on_later() {
     init --levels 12
-    enter steady
+    mkdir levels
+    for n in {1..12}; do echo wAgw > "levels/$n.txt"; done
+    gvg contest submit c levels > /dev/null
     (ulimit -f 200 && expect 2 gvg contest run c)
     contains err "Finished jobs are kept"
     local kept
