@@ -160,8 +160,11 @@ static void post_suggest(gvg_http_request *request, void *context)
     bool *locked = sketch ? read_locks(locks, gvg_sketch_area(sketch)) : NULL;
     if (locked) {
         suggest(request, studio, draft,
-                &(gvg_suggestion_request){.sketch = sketch, .locked = locked, .objective = &objective,
-                                          .count = SUGGESTIONS, .seed = (uint64_t)seed,
+                &(gvg_suggestion_request){.sketch = sketch,
+                                          .locked = locked,
+                                          .objective = &objective,
+                                          .count = SUGGESTIONS,
+                                          .seed = (uint64_t)seed,
                                           .pool = studio->pool});
     } else {
         gvg_http_reply_json(request, NULL);
@@ -204,7 +207,8 @@ static void post_enlarge(gvg_http_request *request, void *context)
 /* ---- Levels only ---- */
 
 /* The caller frees it. On failure it has replied. */
-static vgdl_map *level_of_request(gvg_http_request *request, const gvg_studio *studio, json_t *value)
+static vgdl_map *level_of_request(gvg_http_request *request, const gvg_studio *studio,
+                                  json_t *value)
 {
     gvg_draft draft = {0};
     if (!studio->game) {

@@ -116,8 +116,8 @@ bool gvg_draft_from_json(gvg_draft *draft, const vgdl_game *game, json_t *value,
     *draft = (gvg_draft){0};
     fields given = {.floors = 1, .stairs = ""};
     if (json_unpack(value, "{si si so s?i s?b s?s s?o}", "width", &given.width, "height",
-                    &given.height, "cells", &given.cells, "floors", &given.floors, "hex", &given.hex,
-                    "stairs", &given.stairs, "links", &given.links) != 0) {
+                    &given.height, "cells", &given.cells, "floors", &given.floors, "hex",
+                    &given.hex, "stairs", &given.stairs, "links", &given.links) != 0) {
         return vgdl_fail(err, "A map needs a width, a height and cells.");
     }
     if (!within(given.width, GVG_STUDIO_MAX_SIDE) || !within(given.height, GVG_STUDIO_MAX_SIDE) ||
@@ -166,10 +166,11 @@ static json_t *map_json(const vgdl_map *map)
     int width = vgdl_map_width(map), height = vgdl_map_height(map);
     json_t *cells = json_array();
     for (int i = 0; i < width * height; i++) {
-        gvg_studio_append(&cells, gvg_stack_json(vgdl_map_game(map), vgdl_map_cell(map, i % width, i / width)));
+        gvg_studio_append(
+            &cells, gvg_stack_json(vgdl_map_game(map), vgdl_map_cell(map, i % width, i / width)));
     }
-    return json_pack("{si si si sb ss s[] so}", "width", width, "height", height, "floors", 1, "hex",
-                     false, "stairs", "", "links", "cells", cells);
+    return json_pack("{si si si sb ss s[] so}", "width", width, "height", height, "floors", 1,
+                     "hex", false, "stairs", "", "links", "cells", cells);
 }
 
 static json_t *sketch_json(const gvg_sketch *sketch)

@@ -26,7 +26,8 @@ static char *resolve_parent(const char *path)
     const char *slash = strrchr(path, '/');
     char *parent = slash ? strndup(path, (size_t)(slash - path) + 1) : strdup(".");
     char *real = parent ? realpath(parent, NULL) : NULL;
-    char *resolved = real ? vgdl_format("%s/%s", real[1] ? real : "", slash ? slash + 1 : path) : NULL;
+    char *resolved =
+        real ? vgdl_format("%s/%s", real[1] ? real : "", slash ? slash + 1 : path) : NULL;
     free(real);
     free(parent);
     return resolved;
@@ -39,7 +40,8 @@ static bool is_plain_name(const char *name)
             return false;
         }
     }
-    return name[0] && !strchr("./", name[0]) && !strstr(name, "/.") && name[strlen(name) - 1] != '/';
+    return name[0] && !strchr("./", name[0]) && !strstr(name, "/.") &&
+           name[strlen(name) - 1] != '/';
 }
 
 /* The path of a name that the page gives. The file need not exist. The caller frees it. */
@@ -100,7 +102,8 @@ static bool is_editable(const gvg_studio *studio, const char *path)
         return false;
     }
     char *text = vgdl_file_read_text(path, VGDL_MAX_FILE_BYTES, NULL);
-    gvg_sketch *sketch = text && !studio->game ? gvg_sketch_parse(path, text, strlen(text), NULL) : NULL;
+    gvg_sketch *sketch =
+        text && !studio->game ? gvg_sketch_parse(path, text, strlen(text), NULL) : NULL;
     bool editable = studio->game ? text && !is_game(text) : sketch != NULL;
     gvg_sketch_free(sketch);
     free(text);
@@ -114,7 +117,8 @@ static void list_folder(listing *list, const char *folder, int depth)
     for (int i = 0; i < count; i++) {
         bool wanted = entries[i]->d_name[0] != '.' && list->visited++ < MAX_VISITED &&
                       json_array_size(list->names) < MAX_LISTED;
-        char *path = wanted ? vgdl_format("%s/%s", folder[1] ? folder : "", entries[i]->d_name) : NULL;
+        char *path =
+            wanted ? vgdl_format("%s/%s", folder[1] ? folder : "", entries[i]->d_name) : NULL;
         struct stat found;
         if (path && lstat(path, &found) == 0) {
             if (S_ISDIR(found.st_mode) && depth < MAX_DEPTH) {

@@ -37,12 +37,12 @@ static json_t *types_json(const gvg_studio *studio, const vgdl_art *art)
         int type = layers.items[i];
         const vgdl_type_info *info = vgdl_type_at(studio->game, type);
         char *words = vgdl_type_in_words(studio->analysis, type);
-        gvg_studio_append(
-            &types, json_pack("{si ss ss sb sb sf sf}", "number", type, "name", info->name, "words",
-                              words, "avatar", (info->flags & VGDL_TYPE_AVATAR) != 0, "ground",
-                              vgdl_art_look(art, type)->ground, "width",
-                              vgdl_param_number(info->params, "wMult"), "height",
-                              vgdl_param_number(info->params, "hMult")));
+        gvg_studio_append(&types,
+                          json_pack("{si ss ss sb sb sf sf}", "number", type, "name", info->name,
+                                    "words", words, "avatar", (info->flags & VGDL_TYPE_AVATAR) != 0,
+                                    "ground", vgdl_art_look(art, type)->ground, "width",
+                                    vgdl_param_number(info->params, "wMult"), "height",
+                                    vgdl_param_number(info->params, "hMult")));
         free(words);
     }
     return types;

@@ -22,10 +22,10 @@ static xmlDoc *parse(const char *path, const char *text, vgdl_error *err)
         return NULL;
     }
     /* The text is UTF-8 by now, whatever it declares. */
-    xmlDoc *document = xmlCtxtReadMemory(parser, text, (int)strlen(text), NULL, "UTF-8",
-                                         XML_PARSE_NONET | XML_PARSE_NOERROR | XML_PARSE_NOWARNING |
-                                             XML_PARSE_NOCDATA | XML_PARSE_BIG_LINES |
-                                             XML_PARSE_IGNORE_ENC);
+    xmlDoc *document =
+        xmlCtxtReadMemory(parser, text, (int)strlen(text), NULL, "UTF-8",
+                          XML_PARSE_NONET | XML_PARSE_NOERROR | XML_PARSE_NOWARNING |
+                              XML_PARSE_NOCDATA | XML_PARSE_BIG_LINES | XML_PARSE_IGNORE_ENC);
     if (document) {
         document->name = (char *)xmlStrdup(BAD_CAST path);
     } else {
@@ -59,7 +59,8 @@ xmlDoc *gvg_tmx_load(const char *path, const char *root, vgdl_error *err)
     if (*start == '{') {
         vgdl_fail(err, "%s: Tiled's JSON format is not supported: save the %s as XML", path, root);
     } else if (*start != '<') {
-        vgdl_fail(err, "%s: not a Tiled %s: the file is %s", path, root, *start ? "not XML" : "empty");
+        vgdl_fail(err, "%s: not a Tiled %s: the file is %s", path, root,
+                  *start ? "not XML" : "empty");
     } else {
         document = parse(path, start, err);
     }
@@ -138,8 +139,8 @@ bool gvg_tmx_number(const xmlNode *node, const char *name, uint32_t *number, vgd
 {
     const char *text = gvg_tmx_attribute(node, name), *cursor = text;
     return (read_number(&cursor, number) && !*cursor) ||
-           gvg_tmx_fail(node, err, "<%s> needs a whole number for %s, not '%.40s'", node->name, name,
-                        text);
+           gvg_tmx_fail(node, err, "<%s> needs a whole number for %s, not '%.40s'", node->name,
+                        name, text);
 }
 
 /* ---- A layer's tiles ---- */
@@ -194,7 +195,8 @@ static bool read_csv(const tile_list *list, const char *text, vgdl_error *err)
 }
 
 /* Leaves the bytes in the list's own memory, and never unpacks more than that holds. */
-static bool inflate_tiles(const tile_list *list, const uint8_t *packed, size_t size, vgdl_error *err)
+static bool inflate_tiles(const tile_list *list, const uint8_t *packed, size_t size,
+                          vgdl_error *err)
 {
     z_stream stream = {
         .next_in = packed,
@@ -220,10 +222,11 @@ static bool read_base64(const tile_list *list, const char *text, vgdl_error *err
 {
     const char *compression = gvg_tmx_attribute(list->data, "compression");
     if (*compression && strcmp(compression, "zlib") != 0 && strcmp(compression, "gzip") != 0) {
-        return gvg_tmx_fail(list->data, err,
-                            "layer '%s': %s compression is not supported: in Map Properties, choose "
-                            "CSV, zlib or gzip as the Tile Layer Format",
-                            list->layer, compression);
+        return gvg_tmx_fail(
+            list->data, err,
+            "layer '%s': %s compression is not supported: in Map Properties, choose "
+            "CSV, zlib or gzip as the Tile Layer Format",
+            list->layer, compression);
     }
     size_t length = strlen(text), size = 0;
     uint8_t *bytes = malloc(length + 1);
@@ -256,7 +259,8 @@ bool gvg_tmx_tiles(const xmlNode *layer, uint32_t *tiles, size_t count, vgdl_err
         return read_elements(&list, err);
     }
     if (strcmp(encoding, "csv") != 0 && strcmp(encoding, "base64") != 0) {
-        return gvg_tmx_fail(list.data, err, "layer '%s': unknown encoding '%s'", list.layer, encoding);
+        return gvg_tmx_fail(list.data, err, "layer '%s': unknown encoding '%s'", list.layer,
+                            encoding);
     }
     char *text = (char *)xmlNodeGetContent(list.data);
     bool read = text ? (encoding[0] == 'c' ? read_csv : read_base64)(&list, text, err)

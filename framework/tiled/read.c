@@ -54,7 +54,8 @@ static bool unknown_sprite(const vgdl_game *game, const char *name, vgdl_error *
 }
 
 /* Adds the sprites named up to the end or a lone '>', and moves the cursor past that. */
-static bool push_names(const vgdl_game *game, const char **cursor, gvg_stack *stack, vgdl_error *err)
+static bool push_names(const vgdl_game *game, const char **cursor, gvg_stack *stack,
+                       vgdl_error *err)
 {
     while (*(*cursor += strspn(*cursor, " \t\n"))) {
         size_t length = strcspn(*cursor, " \t\n");
@@ -155,7 +156,8 @@ static bool push_tile(const reader *work, uint32_t number, gvg_stack *stack, vgd
         return push_names(work->game, &names, stack, why);
     }
     const tileset *set = NULL;
-    for (const tileset *each = work->tilesets; each < work->tilesets + work->tileset_count; each++) {
+    for (const tileset *each = work->tilesets; each < work->tilesets + work->tileset_count;
+         each++) {
         set = each->first <= number && (!set || each->first > set->first) ? each : set;
     }
     if (!set) {
@@ -273,7 +275,8 @@ static bool make_map(reader *work, const xmlNode *root)
 {
     const char *orientation = gvg_tmx_attribute(root, "orientation");
     if (*orientation && strcmp(orientation, "orthogonal") != 0) {
-        return gvg_tmx_fail(root, work->err, "the map is %s, but a level is orthogonal", orientation);
+        return gvg_tmx_fail(root, work->err, "the map is %s, but a level is orthogonal",
+                            orientation);
     }
     if (strcmp(gvg_tmx_attribute(root, "infinite"), "1") == 0) {
         return gvg_tmx_fail(root, work->err,

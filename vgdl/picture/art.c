@@ -237,7 +237,8 @@ static vgdl_image *tabulate(const vgdl_art *art, bool posed, vgdl_error *err)
     int rows = (art->type_count + VGDL_ATLAS_COLUMNS - 1) / VGDL_ATLAS_COLUMNS, tile = art->tile;
     vgdl_image *atlas = vgdl_image_new(VGDL_ATLAS_COLUMNS * tile, rows * tile, err);
     for (int type = 0; atlas && type < art->type_count; type++) {
-        vgdl_box box = {type % VGDL_ATLAS_COLUMNS * tile, type / VGDL_ATLAS_COLUMNS * tile, tile, tile};
+        vgdl_box box = {type % VGDL_ATLAS_COLUMNS * tile, type / VGDL_ATLAS_COLUMNS * tile, tile,
+                        tile};
         vgdl_pose pose = posed ? vgdl_first_pose(art, art->game, type) : (vgdl_pose){0};
         pose.angle = round(pose.angle / M_PI_2) * M_PI_2; /* Or its corners would stick out. */
         vgdl_canvas_stamp(atlas, box, art->images[type], pose);

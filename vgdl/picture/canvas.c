@@ -102,7 +102,8 @@ static projection project(const vgdl_image *picture, vgdl_box box, vgdl_pose pos
 {
     double across = (double)picture->width * (pose.mirrored ? -1 : 1), down = picture->height;
     /* Rounded, so that a quarter turn is exact. */
-    double cosine = round(cos(pose.angle) * 4096) / 4096, sine = round(sin(pose.angle) * 4096) / 4096;
+    double cosine = round(cos(pose.angle) * 4096) / 4096,
+           sine = round(sin(pose.angle) * 4096) / 4096;
     int samples = (picture->width + box.width - 1) / box.width;
     return (projection){picture,
                         across * cosine / box.width,

@@ -232,7 +232,8 @@ static void choose_turning(const casting *stage, int type, vgdl_costume *costume
 static int first_pose(const casting *stage, int type)
 {
     const vgdl_costume *costume = &stage->costumes[type];
-    vgdl_point facing = vgdl_param_direction(vgdl_type_at(stage->game, type)->params, "orientation");
+    vgdl_point facing =
+        vgdl_param_direction(vgdl_type_at(stage->game, type)->params, "orientation");
     if (costume->turning == VGDL_TURN_MIRROR) {
         return facing.x < 0 && facing.y == 0;
     }

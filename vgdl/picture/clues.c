@@ -26,7 +26,8 @@ static phrase phrase_of(const char *name)
         unsigned char letter = (unsigned char)*at;
         if (letter < 128 && isalpha(letter)) {
             result.starts_word[result.length] =
-                !isalpha(previous) || (isupper(letter) && (islower(previous) || islower(at[1] & 127)));
+                !isalpha(previous) ||
+                (isupper(letter) && (islower(previous) || islower(at[1] & 127)));
             result.letters[result.length++] = (char)tolower(letter);
         }
         previous = letter;
@@ -44,7 +45,8 @@ static int match(const phrase *name, vgdl_span word)
         if (memcmp(name->letters + start, word.text, (size_t)word.length) != 0) {
             continue;
         }
-        bool ends = name->starts_word[end] || (name->letters[end] == 's' && name->starts_word[end + 1]);
+        bool ends =
+            name->starts_word[end] || (name->letters[end] == 's' && name->starts_word[end + 1]);
         bool whole = name->starts_word[start] && ends;
         if (whole || (word.length >= LEAST_PART && (name->starts_word[start] || ends))) {
             int score = (whole * (MAX_LETTERS + 1) + end) * (MAX_LETTERS + 1) + word.length;

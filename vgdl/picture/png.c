@@ -62,7 +62,8 @@ bool vgdl_image_png(const vgdl_image *image, vgdl_buffer *out, vgdl_error *err)
     png_alloc_size_t size = PNG_IMAGE_PNG_SIZE_MAX(png);
     void *bytes = malloc(size);
     const void *rows = indices ? (const void *)indices : image->pixels;
-    bool written = bytes && png_image_write_to_memory(&png, bytes, &size, 0, rows, 0, table.colours);
+    bool written =
+        bytes && png_image_write_to_memory(&png, bytes, &size, 0, rows, 0, table.colours);
     if (written) {
         vgdl_buffer_append(out, bytes, size);
     }

@@ -54,7 +54,8 @@ static vgdl_piece fit_text(const char *text, int scale, int room)
 {
     vgdl_piece piece = {.kind = VGDL_PIECE_TEXT};
     vgdl_clean_text(piece.text, sizeof piece.text, text);
-    for (size_t length; text_width(piece.text, scale) > room && (length = strlen(piece.text)) > 12;) {
+    for (size_t length;
+         text_width(piece.text, scale) > room && (length = strlen(piece.text)) > 12;) {
         size_t from = length / 2 - 2, to = from + 4;
         while ((piece.text[from] & 0xC0) == 0x80) {
             from--;
@@ -126,7 +127,8 @@ static int choose_grid(vgdl_sheet *sheet)
     if (sheet->cell == 0) {
         double cells = (double)width * height * sheet->count;
         sheet->cell = larger(vgdl_art_tile(sheet->panels[0].art), ICON);
-        while (sheet->cell > 1 && cells * sheet->cell * sheet->cell > (sheet->cell > 16 ? 2e6 : 16e6)) {
+        while (sheet->cell > 1 &&
+               cells * sheet->cell * sheet->cell > (sheet->cell > 16 ? 2e6 : 16e6)) {
             sheet->cell /= 2;
         }
     }

@@ -49,15 +49,16 @@ VGDL_PRINTF(3, 4) static void set(document *svg, const char *name, const char *f
 {
     va_list arguments;
     va_start(arguments, format);
-    svg->failed |= xmlTextWriterWriteVFormatAttribute(svg->writer, BAD_CAST name, format, arguments) < 0;
+    svg->failed |=
+        xmlTextWriterWriteVFormatAttribute(svg->writer, BAD_CAST name, format, arguments) < 0;
     va_end(arguments);
 }
 
 /* For long values, which libxml2 formats slowly. */
 static void set_buffer(document *svg, const char *name, const vgdl_buffer *value)
 {
-    svg->failed |= value->failed ||
-                   xmlTextWriterWriteAttribute(svg->writer, BAD_CAST name, BAD_CAST value->data) < 0;
+    svg->failed |= value->failed || xmlTextWriterWriteAttribute(svg->writer, BAD_CAST name,
+                                                                BAD_CAST value->data) < 0;
 }
 
 static void add_text(document *svg, const char *text)

@@ -1,8 +1,8 @@
 /* Lettering. art/font.txt has a line for each printable ASCII character: the character, then its
  * rows from the top. */
+#include "vgdl/util/text.h"
 #include "vgdl/picture/canvas.h"
 #include "vgdl/picture/shapes.h"
-#include "vgdl/util/text.h"
 
 #include <string.h>
 

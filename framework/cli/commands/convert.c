@@ -56,7 +56,8 @@ static int run(const cli_args *args)
     const char *in = cli_operand(args, 1), *out = cli_operand(args, 2);
     bool from_tiled = ends_with(in, ".tmx"), to_tiled = ends_with(out, ".tmx");
     if (!from_tiled && !to_tiled) {
-        return cli_fail("either IN or OUT must be a Tiled map in XML, with a name that ends in .tmx");
+        return cli_fail(
+            "either IN or OUT must be a Tiled map in XML, with a name that ends in .tmx");
     }
     vgdl_game *game = cli_open_game(cli_operand(args, 0));
     if (!game) {
@@ -77,8 +78,9 @@ const cli_command cli_convert = {
     .rank = 70,
     .operands = "GAME IN OUT",
     .summary = "turn a level into a map for the Tiled editor, or back",
-    .details = "A name that ends in .tmx is a Tiled map. OUT.tmx gets its tile set's picture beside it,\n"
-               "as OUT.tiles.png.",
+    .details =
+        "A name that ends in .tmx is a Tiled map. OUT.tmx gets its tile set's picture beside it,\n"
+        "as OUT.tiles.png.",
     .example = "gvg convert crypt 0 crypt.tmx && gvg convert crypt crypt.tmx level.txt",
     .options =
         (const cli_option[]){

@@ -61,8 +61,8 @@ static bool open_levels(levels *all, const cli_args *args, const vgdl_game *game
             return false;
         }
         bool is_number = source[strspn(source, "0123456789")] == '\0';
-        all->stems[i] = is_number ? vgdl_format("%s %s", vgdl_game_name(game), source)
-                                  : vgdl_path_stem(source);
+        all->stems[i] =
+            is_number ? vgdl_format("%s %s", vgdl_game_name(game), source) : vgdl_path_stem(source);
         if (!all->stems[i]) {
             return vgdl_fail_memory(err);
         }
@@ -124,7 +124,8 @@ const cli_command cli_render = {
     .rank = 60,
     .operands = "GAME LEVEL...",
     .summary = "draw a level, or a labelled sheet of many",
-    .details = "The avatar has a white outline, a triangle marks a danger, and a sparkle marks a goal.",
+    .details =
+        "The avatar has a white outline, a triangle marks a danger, and a sparkle marks a goal.",
     .example = "gvg render crypt 0 1 2 --legend -o crypt.png",
     .options =
         (const cli_option[]){

@@ -80,16 +80,17 @@ const cli_command cli_studio = {
     .rank = 90,
     .operands = "[GAME [LEVEL]]",
     .summary = "edit levels or sketches in the browser, with live checks and suggestions",
-    .details = "Without a game it edits map sketches. It listens on loopback, needs the link that it\n"
-               "prints, and opens and saves files only inside its folder.",
+    .details =
+        "Without a game it edits map sketches. It listens on loopback, needs the link that it\n"
+        "prints, and opens and saves files only inside its folder.",
     .example = "gvg studio crypt 0",
     .options =
         (const cli_option[]){
             {"sketch", CLI_TEXT, "FILE", "start with this sketch"},
             {"folder", CLI_TEXT, "DIR", "where it opens and saves files (default: here)"},
             {"sprites", CLI_TEXT, "DIR", "use your own pictures: DIR/IMG.png or DIR/SPRITE.png"},
-            {"port", CLI_INTEGER, "N", "the port; 0 is any (default: 8642 if it is free)", .least = 0,
-             .most = 65535},
+            {"port", CLI_INTEGER, "N", "the port; 0 is any (default: 8642 if it is free)",
+             .least = 0, .most = 65535},
             {"no-open", CLI_FLAG, NULL, "only print the link"},
             CLI_THREADS_OPTION,
             {0},
