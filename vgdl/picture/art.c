@@ -166,7 +166,7 @@ static void stack_layers(vgdl_art *art, bool reveal)
         }
     }
     for (int type = 0; reveal && type < art->type_count; type++) {
-        if (!art->looks[type].drawn) {
+        if (art->images[type] && !art->looks[type].drawn) {
             fade(art->images[type]);
             add_layer(art, type);
         }

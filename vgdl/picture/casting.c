@@ -1,5 +1,5 @@
 /* A type's part in the game limits the shapes that it may take, so that a wall always looks like
- * one. Within those its names choose. The avatar keeps its shape to itself, and other types that
+ * one. Within those its names choose. No enemy or bystander has the avatar's shape, and other types that
  * share one differ in tint or in the way that they face. */
 #include "vgdl/picture/casting.h"
 
@@ -25,12 +25,14 @@ typedef struct part {
 
 typedef enum part_name {
     PILOT,
+    PADDLE,
     AVATAR,
     WALL,
     GROUND,
     PERIL,
     SHOT,
     ENEMY,
+    LAIR,
     WEAPON,
     PUSHED,
     DESTINATION,
@@ -49,6 +51,7 @@ typedef enum part_name {
 /* In the order in which they get their pick. */
 static const part parts[PARTS] = {
     [PILOT] = {VGDL_MARK_AVATAR, VGDL_KIND_VEHICLE, {"rocket", "car"}},
+    [PADDLE] = {VGDL_MARK_AVATAR, FIGURES, {"paddle"}},
     [AVATAR] = {VGDL_MARK_AVATAR, FIGURES, {"hero"}},
     [WALL] = {VGDL_MARK_NONE, BARRIERS, {"bricks", "stone", "steel", "hedge", "cracked"}},
     [GROUND] = {VGDL_MARK_GROUND,
@@ -59,11 +62,12 @@ static const part parts[PARTS] = {
     [ENEMY] = {VGDL_MARK_DANGER,
                UNTILED,
                {"slime", "bat", "skeleton", "spider", "ghost", "demon", "ogre", "crab", "snake"}},
+    [LAIR] = {VGDL_MARK_DANGER, NOT_WALLS, {"hole", "tomb", "cannon", "tower"}},
     [WEAPON] = {VGDL_MARK_NONE, UNTILED, {"bolt", "sword", "orb", "missile", "laser"}},
     [PUSHED] = {VGDL_MARK_NONE, UNTILED, {"crate", "barrel", "boulder", "urn"}},
     [DESTINATION] = {VGDL_MARK_GOAL, UNTILED, {"flag", "doorway", "stairs", "house"}},
-    [PRIZE] = {VGDL_MARK_GOAL, NOT_WALLS, {"star", "gem", "treasure", "gold", "flag"}},
-    [PORTAL] = {VGDL_MARK_NONE, UNTILED, {"portal", "ring", "stairs", "doorway"}},
+    [PRIZE] = {VGDL_MARK_GOAL, VGDL_KINDS_ALL, {"star", "gem", "treasure", "gold", "flag"}},
+    [PORTAL] = {VGDL_MARK_NONE, VGDL_KIND_PLACE, {"portal", "ring", "stairs", "doorway"}},
     [KEY] = {VGDL_MARK_NONE, UNTILED, {"key", "book", "shield"}},
     [PICKUP] = {VGDL_MARK_NONE, NOT_WALLS, {"coin", "gem", "apple", "potion", "cherry", "sack"}},
     [DOOR] = {VGDL_MARK_NONE, VGDL_KINDS_ALL & ~VGDL_KIND_GROUND, {"door", "lock", "fence"}},
@@ -90,6 +94,16 @@ vgdl_turning vgdl_type_turning(const vgdl_game *game, int type)
     return steers ? VGDL_TURN_ROTATION : VGDL_TURN_FACING;
 }
 
+static part_name part_of_avatar(const vgdl_game *game, int type)
+{
+    const vgdl_params *params = vgdl_type_at(game, type)->params;
+    double shape = vgdl_param_number(params, "wMult") / vgdl_param_number(params, "hMult");
+    if (vgdl_type_turning(game, type) == VGDL_TURN_ROTATION) {
+        return PILOT;
+    }
+    return shape >= 2.5 || shape <= 0.4 ? PADDLE : AVATAR;
+}
+
 static part_name part_of_danger(unsigned flags, unsigned roles)
 {
     if (flags & VGDL_TYPE_NPC) {
@@ -100,7 +114,7 @@ static part_name part_of_danger(unsigned flags, unsigned roles)
 
 static part_name part_of_bystander(const vgdl_type_info *info, unsigned roles)
 {
-    if (roles & (VGDL_ROLE_TELEPORTS | VGDL_ROLE_EXIT)) {
+    if (roles & VGDL_ROLE_EXIT) {
         return PORTAL;
     }
     if (info->flags & VGDL_TYPE_NPC) {
@@ -123,7 +137,7 @@ static part_name part_of(const casting *stage, int type)
     const vgdl_type_info *info = vgdl_type_at(stage->game, type);
     unsigned roles = vgdl_profile_of(stage->analysis, type)->roles;
     if (info->flags & VGDL_TYPE_AVATAR) {
-        return vgdl_type_turning(stage->game, type) == VGDL_TURN_ROTATION ? PILOT : AVATAR;
+        return part_of_avatar(stage->game, type);
     }
     if (type == vgdl_analysis_wall(stage->analysis) && !(roles & VGDL_ROLE_HARMS)) {
         return WALL;
@@ -131,13 +145,19 @@ static part_name part_of(const casting *stage, int type)
     if (roles & VGDL_ROLE_WEAPON) {
         return WEAPON;
     }
+    if (roles & VGDL_ROLE_TELEPORTS) {
+        return PORTAL;
+    }
     if (roles & VGDL_ROLE_HARMS) {
         return part_of_danger(info->flags, roles);
+    }
+    if (roles & VGDL_ROLE_BREEDS_HARM) {
+        return LAIR;
     }
     if (roles & VGDL_ROLE_PUSHED) {
         return PUSHED;
     }
-    if (roles & VGDL_ROLE_TARGET && !(roles & VGDL_ROLE_BREEDS_HARM)) {
+    if (roles & VGDL_ROLE_TARGET) {
         return info->flags & VGDL_TYPE_PORTAL ? DESTINATION : PRIZE;
     }
     if (roles & VGDL_ROLE_GROUND) {
@@ -204,8 +224,11 @@ static const vgdl_shape *suggested_shape(const casting *stage, int type)
         return shape;
     }
     const part *role = &parts[stage->parts[type]];
-    shape = vgdl_clue_shape(stage->shapes, stage->game, type, role->kinds);
-    if (shape && role->mark != VGDL_MARK_AVATAR && worn_by_avatar(stage, shape)) {
+    bool is_still = !(vgdl_profile_of(stage->analysis, type)->roles & VGDL_ROLE_MOVES);
+    unsigned kinds = role->kinds & (is_still ? VGDL_KINDS_ALL : UNTILED | VGDL_KIND_TERRAIN);
+    shape = vgdl_clue_shape(stage->shapes, stage->game, type, kinds);
+    bool is_harmless_beast = shape && shape->kind == VGDL_KIND_BEAST && role->mark != VGDL_MARK_DANGER;
+    if (shape && role->mark != VGDL_MARK_AVATAR && !is_harmless_beast && worn_by_avatar(stage, shape)) {
         return unworn_of_kind(stage, shape->kind);
     }
     return shape && stage->parts[type] == PILOT && shape->side ? NULL : shape;
@@ -258,10 +281,13 @@ static bool has_double(const casting *stage, int type)
 
 static void choose_tint(const casting *stage, int type, vgdl_costume *costume)
 {
-    vgdl_tint wanted = vgdl_clue_tint(stage->game, type);
+    vgdl_tint wanted = vgdl_clue_tint(stage->shapes, stage->game, type, costume->shape);
     costume->tint = wanted == VGDL_TINTS ? costume->shape->tint : wanted;
-    for (int tint = 0; tint < VGDL_TINTS && has_double(stage, type); tint++) {
-        costume->tint = (vgdl_tint)tint;
+    /* Red comes last, since it suggests danger; scenery starts with the quiet tints. */
+    int first = costume->shape->kind & VGDL_KINDS_TILED ? VGDL_BROWN : VGDL_BLUE;
+    for (int i = 0; i <= VGDL_TINTS && has_double(stage, type); i++) {
+        int tint = (first + i) % VGDL_TINTS;
+        costume->tint = (vgdl_tint)(i == VGDL_TINTS ? VGDL_RED : tint == VGDL_RED ? first : tint);
     }
     if (has_double(stage, type)) {
         int count = wearers_of(stage, costume->shape);
@@ -292,20 +318,28 @@ static void dress(casting *stage, int type, const vgdl_shape *shape)
     choose_tint(stage, type, costume);
 }
 
-/* Types with names to go by choose before the others, and of those the ones that name a colour. */
-static int turn_of(const casting *stage, int type)
+/* Who chooses when: avatars; types that name a colour; those that levels hold; other named types;
+ * types without a clue; and last those that nobody sees. */
+enum { AVATARS, COLOURED, MAPPED, NAMED, NAMELESS, UNSEEN, ROUNDS };
+
+static int round_of(const casting *stage, int type)
 {
-    const vgdl_type_info *info = vgdl_type_at(stage->game, type);
-    if (!vgdl_profile_of(stage->analysis, type)->listed || info->flags & VGDL_TYPE_INVISIBLE) {
-        return 4 * PARTS + (int)stage->parts[type];
+    unsigned flags = vgdl_type_at(stage->game, type)->flags;
+    const vgdl_profile *profile = vgdl_profile_of(stage->analysis, type);
+    if (!profile->listed || flags & VGDL_TYPE_INVISIBLE) {
+        return UNSEEN;
     }
-    int round = vgdl_clue_tint(stage->game, type) == VGDL_TINTS ? 2 : 1;
-    if (info->flags & VGDL_TYPE_AVATAR) {
-        round = 0;
-    } else if (!suggested_shape(stage, type)) {
-        round = 3;
+    if (flags & VGDL_TYPE_AVATAR) {
+        return AVATARS;
     }
-    return round * PARTS + (int)stage->parts[type];
+    const vgdl_shape *shape = suggested_shape(stage, type);
+    if (!shape) {
+        return NAMELESS;
+    }
+    if (vgdl_clue_tint(stage->shapes, stage->game, type, shape) != VGDL_TINTS) {
+        return COLOURED;
+    }
+    return profile->mapped ? MAPPED : NAMED;
 }
 
 static void cast_all(casting *stage)
@@ -314,9 +348,9 @@ static void cast_all(casting *stage)
     int turns[VGDL_TYPE_SLOTS];
     for (int type = 0; type < count; type++) {
         stage->parts[type] = part_of(stage, type);
-        turns[type] = turn_of(stage, type);
+        turns[type] = round_of(stage, type) * PARTS + (int)stage->parts[type];
     }
-    for (int turn = 0; turn < 5 * PARTS; turn++) {
+    for (int turn = 0; turn < ROUNDS * PARTS; turn++) {
         for (int type = 0; type < count; type++) {
             if (turns[type] == turn) {
                 const vgdl_shape *shape = suggested_shape(stage, type);

@@ -13,9 +13,22 @@ enum {
 /* A name's letters in lower case: "redKey_2" is "redkey", with words starting at 0 and 3. */
 typedef struct phrase {
     char letters[MAX_LETTERS + 1];
-    bool starts_word[MAX_LETTERS + 1];
+    bool starts_word[MAX_LETTERS + 2];
     int length;
 } phrase;
+
+/* Colours and directions are often run together with another word: "redkey", "liftup". */
+static void split_compounds(phrase *name)
+{
+    static const char *const prefixes[] = {"red", "blue", "green", "yellow", "black", "white"};
+    for (size_t i = 0; i < VGDL_COUNT(prefixes); i++) {
+        size_t length = strlen(prefixes[i]);
+        name->starts_word[length] |= strncmp(name->letters, prefixes[i], length) == 0;
+    }
+    if (name->length > 2 && strcmp(name->letters + name->length - 2, "up") == 0) {
+        name->starts_word[name->length - 2] = true;
+    }
+}
 
 static phrase phrase_of(const char *name)
 {
@@ -33,6 +46,7 @@ static phrase phrase_of(const char *name)
         previous = letter;
     }
     result.starts_word[result.length] = true;
+    split_compounds(&result);
     return result;
 }
 
@@ -48,7 +62,8 @@ static int match(const phrase *name, vgdl_span word)
         bool ends =
             name->starts_word[end] || (name->letters[end] == 's' && name->starts_word[end + 1]);
         bool whole = name->starts_word[start] && ends;
-        if (whole || (word.length >= LEAST_PART && (name->starts_word[start] || ends))) {
+        bool begins = name->starts_word[start] && !name->starts_word[end + 1]; /* Not "start". */
+        if (whole || (word.length >= LEAST_PART && (begins || ends))) {
             int score = (whole * (MAX_LETTERS + 1) + end) * (MAX_LETTERS + 1) + word.length;
             best = score > best ? score : best;
         }
@@ -135,7 +150,7 @@ static int find_meaning(const char *text, const meaning *table, size_t count, in
 static vgdl_tint find_tint(const char *text)
 {
     static const meaning tints[] = {
-        {"red lightred darkred redkey reddoor redbox redblock redcoat blockr", VGDL_RED},
+        {"red lightred darkred blockr", VGDL_RED},
         {"blue blockb", VGDL_BLUE},
         {"green blockg", VGDL_GREEN},
         {"yellow gold blocky", VGDL_YELLOW},
@@ -152,11 +167,15 @@ static vgdl_tint find_tint(const char *text)
     return (vgdl_tint)find_meaning(text, tints, VGDL_COUNT(tints), VGDL_TINTS);
 }
 
-vgdl_tint vgdl_clue_tint(const vgdl_game *game, int type)
+vgdl_tint vgdl_clue_tint(const vgdl_shapes *shapes, const vgdl_game *game, int type,
+                         const vgdl_shape *shape)
 {
-    const char *image = vgdl_type_image_name(game, type);
-    vgdl_tint tint = find_tint(vgdl_type_name(game, type));
-    tint = tint != VGDL_TINTS ? tint : find_tint(image);
+    const char *name = vgdl_type_name(game, type), *image = vgdl_type_image_name(game, type);
+    vgdl_tint tint = find_tint(name);
+    /* If the name has overruled the image's shape, the image's colour is no guide either. */
+    if (tint == VGDL_TINTS && find_shape(shapes, name, shape->kind, false) != shape) {
+        tint = find_tint(image);
+    }
     /* Beside an image from a collection, `color` was never seen and is often a leftover. */
     if (tint == VGDL_TINTS && !(image && strchr(image, '/'))) {
         tint = find_tint(vgdl_param_text(vgdl_type_at(game, type)->params, "color"));
@@ -170,7 +189,7 @@ int vgdl_clue_direction(const vgdl_game *game, int type)
         {"right east r", 0},
         {"down south d ud v", 1},
         {"left west l", 2},
-        {"up north u turnup lineup liftup lcup lup mup", 3},
+        {"up north u", 3},
     };
     int turns = find_meaning(vgdl_type_image_name(game, type), directions, 4, -1);
     return find_meaning(vgdl_type_name(game, type), directions, 4, turns);
