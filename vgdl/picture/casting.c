@@ -38,6 +38,7 @@ typedef enum part_name {
     DESTINATION,
     PRIZE,
     PORTAL,
+    ARRIVAL,
     KEY,
     PICKUP,
     DOOR,
@@ -68,6 +69,7 @@ static const part parts[PARTS] = {
     [DESTINATION] = {VGDL_MARK_GOAL, UNTILED, {"flag", "doorway", "stairs", "house"}},
     [PRIZE] = {VGDL_MARK_GOAL, VGDL_KINDS_ALL, {"star", "gem", "treasure", "gold", "flag"}},
     [PORTAL] = {VGDL_MARK_NONE, VGDL_KIND_PLACE, {"portal", "ring", "stairs", "doorway"}},
+    [ARRIVAL] = {VGDL_MARK_NONE, VGDL_KIND_SIGN, {"target"}},
     [KEY] = {VGDL_MARK_NONE, UNTILED, {"key", "book", "shield"}},
     [PICKUP] = {VGDL_MARK_NONE, NOT_WALLS, {"coin", "gem", "apple", "potion", "cherry", "sack"}},
     [DOOR] = {VGDL_MARK_NONE, VGDL_KINDS_ALL & ~VGDL_KIND_GROUND, {"door", "lock", "fence"}},
@@ -115,7 +117,7 @@ static part_name part_of_danger(unsigned flags, unsigned roles)
 static part_name part_of_bystander(const vgdl_type_info *info, unsigned roles)
 {
     if (roles & VGDL_ROLE_EXIT) {
-        return PORTAL;
+        return ARRIVAL;
     }
     if (info->flags & VGDL_TYPE_NPC) {
         return CREATURE;
@@ -224,8 +226,9 @@ static const vgdl_shape *suggested_shape(const casting *stage, int type)
         return shape;
     }
     const part *role = &parts[stage->parts[type]];
-    bool is_still = !(vgdl_profile_of(stage->analysis, type)->roles & VGDL_ROLE_MOVES);
-    unsigned kinds = role->kinds & (is_still ? VGDL_KINDS_ALL : UNTILED | VGDL_KIND_TERRAIN);
+    bool is_fixed = vgdl_type_at(stage->game, type)->flags & VGDL_TYPE_STATIC ||
+                    role->mark == VGDL_MARK_GROUND || stage->parts[type] == WALL;
+    unsigned kinds = role->kinds & (is_fixed ? VGDL_KINDS_ALL : UNTILED | VGDL_KIND_TERRAIN);
     shape = vgdl_clue_shape(stage->shapes, stage->game, type, kinds);
     bool is_harmless_beast = shape && shape->kind == VGDL_KIND_BEAST && role->mark != VGDL_MARK_DANGER;
     if (shape && role->mark != VGDL_MARK_AVATAR && !is_harmless_beast && worn_by_avatar(stage, shape)) {
@@ -272,6 +275,7 @@ static bool has_double(const casting *stage, int type)
     for (int i = 0; i < stage->cast_count; i++) {
         const vgdl_costume *other = &stage->costumes[stage->cast[i]];
         if (other->shape == costume->shape && other->tint == costume->tint &&
+ vgdl_costume_is_dim(other) == vgdl_costume_is_dim(costume) &&
             first_pose(stage, stage->cast[i]) == first_pose(stage, type)) {
             return true;
         }
@@ -300,7 +304,8 @@ static void choose_tint(const casting *stage, int type, vgdl_costume *costume)
 static vgdl_mark mark_for(const casting *stage, int type, const vgdl_shape *shape)
 {
     vgdl_mark mark = parts[stage->parts[type]].mark;
-    if (mark == VGDL_MARK_DANGER && shape->kind & (VGDL_KIND_HAZARD | VGDL_KIND_SHOT)) {
+    bool is_fired = shape->kind == VGDL_KIND_SHOT && !vgdl_profile_of(stage->analysis, type)->mapped;
+    if (mark == VGDL_MARK_DANGER && (shape->kind == VGDL_KIND_HAZARD || is_fired)) {
         return VGDL_MARK_NONE;
     }
     bool tiny = shape->height <= 4;
@@ -318,9 +323,9 @@ static void dress(casting *stage, int type, const vgdl_shape *shape)
     choose_tint(stage, type, costume);
 }
 
-/* Who chooses when: avatars; types that name a colour; those that levels hold; other named types;
- * types without a clue; and last those that nobody sees. */
-enum { AVATARS, COLOURED, MAPPED, NAMED, NAMELESS, UNSEEN, ROUNDS };
+/* Who chooses when: avatars; types that levels hold, then those that play makes, each led by the
+ * ones that name a colour; types without a clue; and last those that nobody sees. */
+enum { AVATARS, MAPPED_COLOURED, MAPPED, MADE_COLOURED, MADE, NAMELESS, UNSEEN, ROUNDS };
 
 static int round_of(const casting *stage, int type)
 {
@@ -337,9 +342,9 @@ static int round_of(const casting *stage, int type)
         return NAMELESS;
     }
     if (vgdl_clue_tint(stage->shapes, stage->game, type, shape) != VGDL_TINTS) {
-        return COLOURED;
+        return profile->mapped ? MAPPED_COLOURED : MADE_COLOURED;
     }
-    return profile->mapped ? MAPPED : NAMED;
+    return profile->mapped ? MAPPED : MADE;
 }
 
 static void cast_all(casting *stage)

@@ -44,7 +44,7 @@ static vgdl_pixel ink_colour(const vgdl_costume *costume, char ink)
     }
     int shade = ink >= '1' && ink <= '3' ? ink - '1' : -1;
     const uint32_t *ramp = ramps[costume->tint];
-    if (costume->mark == VGDL_MARK_GROUND || costume->shape->kind == VGDL_KIND_GROUND) {
+    if (vgdl_costume_is_dim(costume)) {
         static const int strengths[] = {15, 23, 30};
         return shade < 0 ? dimmed(fixed_ink(ink), 50) : dimmed(ramp[1], strengths[shade]);
     }

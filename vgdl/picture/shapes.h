@@ -97,6 +97,11 @@ typedef struct vgdl_costume {
     vgdl_turning turning;
 } vgdl_costume;
 
+static inline bool vgdl_costume_is_dim(const vgdl_costume *costume)
+{
+    return costume->mark == VGDL_MARK_GROUND || costume->shape->kind == VGDL_KIND_GROUND;
+}
+
 vgdl_image *vgdl_costume_paint(const vgdl_costume *costume, vgdl_error *err);
 
 #endif
