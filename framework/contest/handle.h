@@ -23,7 +23,4 @@ bool gvg_contest_sync(gvg_contest *contest, vgdl_error *err);
 /* Gives every current version a job for each slot that lacks one. Needs a transaction. */
 bool gvg_contest_add_jobs(gvg_store *store, vgdl_error *err);
 
-/* A game that no level could win is refused. */
-bool gvg_contest_accepts_game(const vgdl_game *game, vgdl_error *why);
-
 #endif

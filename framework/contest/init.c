@@ -48,7 +48,7 @@ static bool add_game(const gvg_contest_plan *plan, const char *source, const cha
                                      : NULL;
     gvg_path copy = gvg_path_format("%s/games/%s.txt", folder, name);
     xmlNode *node = xmlNewChild(games, NULL, BAD_CAST "game", NULL);
-    bool ok = gvg_entry_name_valid(name, err) && gvg_contest_accepts_game(game, err) &&
+    bool ok = gvg_entry_name_valid(name, err) && gvg_check_game(game, err) &&
               (!gvg_path_exists(copy.text) ||
                vgdl_fail(err, "two games are called '%s'; rename one file", name)) &&
               gvg_config_place_game(folder, node, name, vgdl_game_text(game),

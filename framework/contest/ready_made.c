@@ -118,6 +118,31 @@ static json_t *claim_for_only_game(json_t *levels, const json_t *games)
     return claimed;
 }
 
+static void keep_first_warning(void *warning, const vgdl_diagnostic *diagnostic)
+{
+    if (!*((vgdl_error *)warning)->message) {
+        vgdl_fail(warning, "%s:%d:%d: %s", diagnostic->file, diagnostic->line, diagnostic->column,
+                  diagnostic->message);
+    }
+}
+
+static bool review_level(const vgdl_game *game, const char *path, const char *text,
+                         vgdl_buffer *notes)
+{
+    vgdl_error warning = {""};
+    vgdl_error why;
+    vgdl_map *map = vgdl_map_parse(game, path, text, strlen(text),
+                                   &(vgdl_listener){keep_first_warning, &warning}, &why);
+    bool valid = map && vgdl_map_valid(map, &why);
+    if (!valid) {
+        vgdl_buffer_printf(notes, "%s is not valid: %s\n", path, why.message);
+    } else if (*warning.message) {
+        vgdl_buffer_printf(notes, "%s\n", warning.message);
+    }
+    vgdl_map_free(map);
+    return valid;
+}
+
 /* Notes each slot that will be forfeit, and counts those that will not. */
 static bool review_game(gvg_store *store, json_t *levels, const json_t *games, const json_t *row,
                         vgdl_buffer *notes, int *usable, vgdl_error *err)
@@ -131,15 +156,7 @@ static bool review_game(gvg_store *store, json_t *levels, const json_t *games, c
     int count = slots;
     for (int number = 1; number <= slots && number <= count; number++) {
         const char *path = level_path(levels, games, name, number, &count);
-        const char *text = path ? gvg_json_text(levels, path) : NULL;
-        vgdl_error why;
-        vgdl_map *map = text ? vgdl_map_parse(game, path, text, strlen(text), NULL, &why) : NULL;
-        if (map && vgdl_map_valid(map, &why)) {
-            ++*usable;
-        } else if (text) {
-            vgdl_buffer_printf(notes, "%s is not valid: %s\n", path, why.message);
-        }
-        vgdl_map_free(map);
+        *usable += path && review_level(game, path, gvg_json_text(levels, path), notes);
     }
     if (count < slots) {
         vgdl_buffer_printf(notes, "%s has levels for %d of its %d slots\n", name, count, slots);

@@ -53,13 +53,6 @@ bool gvg_contest_add_jobs(gvg_store *store, vgdl_error *err)
            seed_new_jobs(store, err);
 }
 
-bool gvg_contest_accepts_game(const vgdl_game *game, vgdl_error *why)
-{
-    vgdl_error proof;
-    return gvg_check_game(game, &proof) ||
-           vgdl_fail(why, "the game '%s' cannot be won: %s", vgdl_game_name(game), proof.message);
-}
-
 /* Runs a statement on the value, which it releases, and on what the value is for. */
 static bool store_json(gvg_store *store, const char *sql, json_t *value, gvg_value owner,
                        vgdl_error *err)
@@ -163,7 +156,7 @@ static bool check_rules(gvg_contest *contest, const gvg_config_game *listed, con
                                gvg_config_attribute(listed->node, "file"), listed->name);
     }
     vgdl_error why;
-    return state == SAME_RULES || gvg_contest_accepts_game(game, &why) ||
+    return state == SAME_RULES || gvg_check_game(game, &why) ||
            gvg_config_fail(contest->config, listed->node, err, "%s", why.message);
 }
 

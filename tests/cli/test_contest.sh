@@ -26,7 +26,7 @@ test_bundled_generators_on_a_bundled_game() {
 test_init_refuses_and_leaves_nothing() {
     sed 's/win=True/win=False/' "$HALL" > hopeless.txt
     expect 2 gvg contest init c --game "$HALL" --game hopeless.txt
-    contains err "'hopeless' cannot be won"
+    contains err "hopeless cannot be won"
     expect 2 gvg contest init c --game "$HALL" --game "$HALL"
     contains err "two games are called 'hall'"
     expect 2 gvg contest init c --game "$HALL" --size 20
