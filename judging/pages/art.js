@@ -9,7 +9,7 @@
  * @property {SceneType[]} types By number.
  * @property {number[]} layers The types to draw, bottom to top.
  * @property {boolean} pulse A held key does not repeat.
- * @property {number} time_limit In ticks; 0 if the game sets none.
+ * @property {number} time_limit In ticks.
  * @property {Briefing} briefing
  *
  * @typedef {object} SceneType

@@ -123,10 +123,9 @@ async function eraseJudge(site, memory) {
     h("p", {}, "Your votes, comments, flags and plays are deleted for good, and no longer count."));
   if (!confirmed) return;
   await courier.ask("api/erase", {});
-  courier.memory = undefined;
   showMessage("Your data is erased", "Nothing about you remains in this contest.");
-  for (const key of ["outbox", "draft", "introduced"]) memory.set(key, null);
-  site.set("token", null);
+  memory.wipe(["outbox", "draft", "introduced"]);
+  site.wipe(["token"]);
   history.replaceState(null, "", location.pathname);
   fill(corner);
   footer.remove();
@@ -137,15 +136,16 @@ async function start() {
   setTitle(contest.title, "Judging");
   const site = new Memory(`gvg ${location.pathname} ${contest.title}`);
   const invitation = tokenInLink();
-  const knownToken = invitation ?? site.get("token");
+  const earlierToken = site.get("token");
+  const knownToken = invitation ?? earlierToken;
   if (!knownToken && !contest.voting) return showClosed();
   if (!knownToken && contest.invitations) return showUninvited();
 
   const token = knownToken ?? (await courier.ask("api/join", {})).token;
-  if (!invitation || !site.get("token")) site.set("token", token);
+  site.set("token", token);
   const memory = new Memory(`gvg ${token}`);
   Object.assign(courier, { token, memory });
-  document.body.append(fill(footer, "No account, no cookies and no addresses are kept.",
+  document.body.append(fill(footer, "No account and no cookies. Your address is not stored.",
     h("button", { class: "quiet small", onclick: reporting(() => eraseJudge(site, memory)) },
       "Erase my data")));
   try {
@@ -153,7 +153,7 @@ async function start() {
   } catch (error) {
     if (!(error instanceof ApiError) || ![401, 403].includes(error.status)) throw error;
     footer.remove();
-    if (site.get("token") === token) site.set("token", null);
+    site.set("token", earlierToken === token ? null : earlierToken);
     if (invitation || !knownToken) showMessage("This link does not work", "Please ask the organiser for a new one.");
     else await start();
   }

@@ -9,6 +9,7 @@ export class Memory {
   #prefix;
   /** @type {Map<string, string>} */
   #unsaved = new Map();
+  #isWiped = false;
 
   /** @param {string} prefix */
   constructor(prefix) {
@@ -32,6 +33,7 @@ export class Memory {
    * @param {unknown} value
    */
   set(key, value) {
+    if (this.#isWiped) return;
     try {
       if (value === null) localStorage.removeItem(this.#prefix + key);
       else localStorage.setItem(this.#prefix + key, JSON.stringify(value));
@@ -39,6 +41,12 @@ export class Memory {
     } catch {
       this.#unsaved.set(key, JSON.stringify(value));
     }
+  }
+
+  /** Forgets these keys, and keeps nothing from then on. @param {string[]} keys */
+  wipe(keys) {
+    for (const key of keys) this.set(key, null);
+    this.#isWiped = true;
   }
 }
 

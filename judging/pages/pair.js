@@ -135,6 +135,11 @@ export class PairView {
   #follow(name, player) {
     player.addEventListener("finish", () => this.#send(name, player));
     player.addEventListener("change", () => {
+      if (player.phase === "running") {
+        for (const [side, board] of Object.entries(this.#boards)) {
+          board.player.element.closest(".board")?.classList.toggle("chosen", side === name);
+        }
+      }
       this.#save();
       this.#refresh();
     });

@@ -12,8 +12,8 @@ export const TICKS_PER_SECOND = 15;
 const TICK_MS = 1000 / TICKS_PER_SECOND;
 /** After a stall the game slows down, instead of racing on unseen. */
 const MOST_TICKS_A_FRAME = 3;
-/** Keys that were still being pressed as a game ended should not begin the next. */
-const REST_MS = 700;
+/** Presses that come just after a game has ended were still meant for it. */
+const REST_MS = 900;
 
 /**
  * @typedef {object} Play
@@ -30,7 +30,7 @@ const REST_MS = 700;
 
 /** @param {number} ticks */
 function clockText(ticks) {
-  const seconds = Math.floor(ticks / TICKS_PER_SECOND);
+  const seconds = Math.ceil(ticks / TICKS_PER_SECOND);
   return `${Math.floor(seconds / 60)}:${String(seconds % 60).padStart(2, "0")}`;
 }
 
@@ -177,19 +177,19 @@ export class Player extends EventTarget {
       "aria-label": `${label}. Enter starts, the arrow keys and space play, P pauses, R restarts.`,
       onclick: () => this.phase !== "running" && this.start(),
       onkeydown: (event) => this.#onKey(event),
-      onkeyup: (event) => this.#input.release(event.code),
     }, this.#stage.canvas, parts.banner);
     const pad = touchPad(this.art.scene.briefing.controls,
       (source, action) => this.#press(source, action), (source) => this.#input.release(source));
     const root = h("div", {
       class: "player", role: "group", "aria-label": label,
+      onkeyup: (event) => this.#input.release(event.code),
       // Some browsers give a clicked button no focus, which would look like leaving the player.
       onmousedown: (event) => event.target.closest("button") && event.preventDefault(),
       onfocusout: (event) => !event.currentTarget.contains(event.relatedTarget) && this.pause(),
     }, screen, parts.scrubber, h("div", { class: "player-bar" }, parts.toggle, parts.restart,
       h("div", { class: "player-hud" }, parts.gauges, parts.health,
         h("span", {}, "Score ", parts.score),
-        h("span", {}, this.art.scene.time_limit ? "Time left " : "Time ", parts.clock))), pad);
+        h("span", {}, "Time left ", parts.clock))), pad);
     return { ...parts, screen, root };
   }
 
@@ -302,17 +302,25 @@ export class Player extends EventTarget {
     this.#ui.scrubber.hidden = !this.#recording;
     Object.assign(this.element.dataset,
       { phase, outcome: this.status.outcome, mode: this.#recording ? "watch" : "play" });
+    this.#showPad();
     this.#showStatus();
     this.#draw(1);
     this.#announce("change");
+  }
+
+  /** The pad outstays the game a little, or a last tap would land on whatever lies beneath it. */
+  #showPad() {
+    const isWanted = () => !this.#recording && ["ready", "running"].includes(this.phase);
+    const update = () => this.element.classList.toggle("with-pad", isWanted());
+    if (this.phase === "ended") setTimeout(update, REST_MS);
+    else update();
   }
 
   #bannerText() {
     if (this.phase === "paused" && !this.#recording) return "Paused";
     if (this.status.outcome === "open") return "";
     if (this.status.outcome === "win") return this.#recording ? "Won" : "You won!";
-    const { time_limit: limit } = this.art.scene;
-    return this.status.avatarAlive && limit && this.status.ticks >= limit ? "Time is up" : "Game over";
+    return this.status.ticks >= this.art.scene.time_limit ? "Time is up" : "Game over";
   }
 
   #showStatus() {
@@ -322,7 +330,7 @@ export class Player extends EventTarget {
       if (element.textContent !== text) element.textContent = text;
     };
     show(this.#ui.score, String(score));
-    show(this.#ui.clock, clockText(limit ? Math.max(0, limit - ticks + TICKS_PER_SECOND - 1) : ticks));
+    show(this.#ui.clock, clockText(Math.max(0, limit - ticks)));
     show(this.#ui.health, avatar[Row.MAX_HEALTH] > 0 ? `Health ${Math.max(0, avatar[Row.HEALTH])}` : "");
     this.#ui.scrubber.value = String(ticks);
     this.element.dataset.ticks = String(ticks);

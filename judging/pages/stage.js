@@ -23,6 +23,8 @@ const LARGEST_CELL = 72;
 /** A longer step, in cells, is a teleport. */
 const LONGEST_GLIDE = 1.6;
 const DEATHS_LOOKED_PAST = 8;
+/** The lowest layers are drawn once, as scenery, when they have not changed for so many ticks. */
+const TICKS_TO_SETTLE = 30;
 
 /**
  * Sprites have no names, but keep their order, so each is matched with the next one that it could
@@ -75,7 +77,6 @@ export class Stage {
   #art;
   #engine;
   #surface = newSurface(1, 1);
-  /** The lowest layers, for as long as they stay as they are. */
   #scenery = newSurface(1, 1);
   #sceneryKey = "";
   /** @type {Layer[]} */
@@ -136,7 +137,7 @@ export class Stage {
     }
     const lag = 1 - progress;
     const view = this.#view(lag, following);
-    const lively = this.#layers.findIndex((layer) => layer.stillFor < 3);
+    const lively = this.#layers.findIndex((layer) => layer.stillFor < TICKS_TO_SETTLE);
     const stillCount = lively < 0 ? this.#layers.length : lively;
     this.#refreshScenery(view, stillCount);
 
@@ -185,14 +186,12 @@ export class Stage {
   #refreshScenery(view, count) {
     const { width, height } = this.canvas;
     const key = [view.left, view.top, view.cell, width, height, count].join();
-    const layers = this.#layers.slice(0, count);
-    // A layer may have changed and settled again between two frames.
-    if (key === this.#sceneryKey && layers.every((layer) => layer.stillFor > 12)) return;
+    if (key === this.#sceneryKey) return;
     this.#sceneryKey = key;
     this.#scenery.clearRect(0, 0, width, height);
     this.#scenery.fillStyle = this.#art.scene.atlas.backdrop;
     this.#scenery.fillRect(...this.#bounds(view));
-    this.#drawLayers(this.#scenery, layers, view, 0);
+    this.#drawLayers(this.#scenery, this.#layers.slice(0, count), view, 0);
   }
 
   /**

@@ -15,7 +15,7 @@ static const struct {
     {VGDL_ROLE_WEAPON, 0, "comes from you"},
     {VGDL_ROLE_HARMS, 0, "dangerous"},
     {VGDL_ROLE_LOCK, 0, "needs the ", SUBJECT_OF, VGDL_LINK_NEEDS},
-    {VGDL_ROLE_COLLECTED, VGDL_ROLE_HARMS | VGDL_ROLE_LOCK | VGDL_ROLE_MOVES, "go and get it"},
+    {VGDL_ROLE_COLLECTED, VGDL_ROLE_HARMS | VGDL_ROLE_LOCK | VGDL_ROLE_MOVES, "collect it"},
     {VGDL_ROLE_COLLECTED | VGDL_ROLE_MOVES, VGDL_ROLE_HARMS | VGDL_ROLE_LOCK, "catch it"},
     {VGDL_ROLE_KEY, 0, "needed for the ", OBJECT_OF, VGDL_LINK_NEEDS},
     {VGDL_ROLE_PUSHED, 0, "can be pushed"},

@@ -82,7 +82,7 @@ export async function assertAccessible(page) {
   };
   for (const [colorScheme, options] of Object.entries(runs)) {
     await page.emulateMedia({ colorScheme });
-    const { violations } = await page.evaluate((given) => window.axe.run(given), options);
+    const { violations } = await page.evaluate((given) => window.axe.run(given), { ...options, preload: false });
     assert.deepEqual(violations.flatMap(({ id, nodes }) => nodes.map((node) => `${id}: ${node.html}`)), []);
   }
   const width = await page.evaluate(() => document.documentElement.scrollWidth);

@@ -9,7 +9,7 @@ import { gvg, ROOT, temporaryFolder } from "./support.mjs";
 const GAMES = join(ROOT, "vgdl/games");
 const log = join(temporaryFolder(), "play.actions");
 
-for (const { name } of JSON.parse(gvg("list", "--json")).games) {
+for (const name of readdirSync(GAMES).filter((folder) => !folder.includes("."))) {
   test(`${name} gives the same traces in WebAssembly`, () => {
     const game = join(GAMES, name, `${name}.txt`);
     const levels = readdirSync(join(GAMES, name)).filter((file) => /_lvl\d+\.txt$/.test(file));
