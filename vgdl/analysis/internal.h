@@ -46,6 +46,8 @@ void vgdl_add_link(vgdl_analysis *analysis, vgdl_link link);
 bool vgdl_linked(const vgdl_analysis *analysis, int subject, vgdl_verb verb, int object);
 /* Whether the subject does that to any form of the avatar. */
 bool vgdl_linked_to_avatar(const vgdl_analysis *analysis, int subject, vgdl_verb verb);
+/* Whether the keys move this form of the avatar, which they do not while it is flung. */
+bool vgdl_is_steered(const vgdl_analysis *analysis, int avatar);
 bool vgdl_effect_is(const vgdl_rule_info *rule, const char *effect);
 bool vgdl_types_hold(vgdl_types types, int type);
 

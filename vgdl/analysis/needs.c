@@ -47,6 +47,9 @@ static void want_removers(const vgdl_analysis *analysis, uint8_t *marks, int typ
 {
     bool by_player = vgdl_has_role(analysis, type, VGDL_ROLE_COLLECTED | VGDL_ROLE_SHOT);
 
+    if (vgdl_linked(analysis, analysis->avatar, VGDL_LINK_REMOVES, type)) {
+        return;
+    }
     for (int other = 0; other < analysis->type_count; other++) {
         bool removes = vgdl_linked(analysis, other, VGDL_LINK_REMOVES, type) ||
                        vgdl_linked(analysis, other, VGDL_LINK_SWITCHES, type);

@@ -98,9 +98,7 @@ static bool yields_to_form(const vgdl_analysis *analysis, int type, int form)
     return (vgdl_linked(analysis, form, VGDL_LINK_REMOVES, type) &&
             !vgdl_linked(analysis, start, VGDL_LINK_REMOVES, type)) ||
            (vgdl_linked(analysis, type, VGDL_LINK_BLOCKS, start) &&
-            !vgdl_linked(analysis, type, VGDL_LINK_BLOCKS, form) &&
-            vgdl_type_at(analysis->game, form)->actions &&
-            !(vgdl_type_at(analysis->game, form)->flags & VGDL_TYPE_MOVES)) ||
+            !vgdl_linked(analysis, type, VGDL_LINK_BLOCKS, form)) ||
            (vgdl_linked(analysis, type, VGDL_LINK_REMOVES, start) &&
             !vgdl_linked(analysis, type, VGDL_LINK_REMOVES, form));
 }
@@ -108,7 +106,7 @@ static bool yields_to_form(const vgdl_analysis *analysis, int type, int form)
 static void find_locks_of(vgdl_analysis *analysis, vgdl_link link)
 {
     if (link.verb == VGDL_LINK_BECOMES && link.subject == analysis->avatar && link.via >= 0 &&
-        vgdl_is_avatar(analysis, link.object)) {
+        vgdl_is_avatar(analysis, link.object) && vgdl_is_steered(analysis, link.object)) {
         for (int type = 0; type < analysis->type_count; type++) {
             if (yields_to_form(analysis, type, link.object)) {
                 add_need(analysis, type, link.via, 1);

@@ -6,6 +6,11 @@
 
 enum { USUAL_BLOCK = 20 }; /* Pixels to a cell, where the game leaves that to the level. */
 
+bool vgdl_is_steered(const vgdl_analysis *analysis, int avatar)
+{
+    return strcmp(vgdl_type_at(analysis->game, avatar)->class_name, "MissileAvatar") != 0;
+}
+
 /* The avatar begins in a form that it can steer and, if there is one, that play does not make. */
 static void find_starts(vgdl_analysis *analysis)
 {
@@ -17,7 +22,7 @@ static void find_starts(vgdl_analysis *analysis)
         if (!profile->listed || !vgdl_is_avatar(analysis, type)) {
             continue;
         }
-        bool steered = strcmp(vgdl_type_at(analysis->game, type)->class_name, "MissileAvatar") != 0;
+        bool steered = vgdl_is_steered(analysis, type);
         int rank = 8 * profile->mapped + 4 * steered + 2 * (profile->priority > 0) +
                    !(profile->labels & VGDL_LABEL_SPAWNED);
         if (rank > best_rank) {

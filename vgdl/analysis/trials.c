@@ -156,7 +156,7 @@ void vgdl_run_trials(vgdl_analysis *analysis)
     for (int type = 0; type < analysis->type_count && trials > 0; type++) {
         vgdl_profile *profile = &analysis->profiles[type];
         if (profile->mapped && !vgdl_is_avatar(analysis, type) &&
-            !(profile->roles & (VGDL_ROLE_MOVES | VGDL_ROLE_GROUND))) {
+            !(profile->roles & (VGDL_ROLE_MOVES | VGDL_ROLE_GROUND | VGDL_ROLE_TELEPORTS))) {
             observation seen = walk_into(analysis, stage, type);
             profile->roles =
                 seen.conclusive ? corrected(profile->roles, seen, bare) : profile->roles;

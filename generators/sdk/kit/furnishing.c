@@ -181,13 +181,30 @@ static gvg_xy start_side(const planner *plan)
     return sides[gvg_random_below(plan->random, sizeof sides / sizeof sides[0])];
 }
 
+/* A game that fences its avatar in by a rule, and has no `wall`, is meant to be open. */
+static bool wants_border(const gvg_palette *palette)
+{
+    const gvg_game_info *game = palette->game;
+
+    for (int32_t i = 0; palette->wall >= 0 && i < game->rule_count; i++) {
+        const gvg_rule_info *rule = game->rules[i];
+        if (rule->second == GVG_EDGE && rule->flags & GVG_RULE_BLOCKS_FIRST &&
+            gvg_types_hold(game->types[rule->first]->family, palette->analysis->avatar)) {
+            return !(game->types[0]->flags & GVG_TYPE_IMPLICIT);
+        }
+    }
+    return true;
+}
+
 void gvg_furnishing_init(gvg_furnishing *furnishing, const gvg_palette *palette, int open_cells,
                          double danger, gvg_random *random)
 {
     planner plan = {palette, furnishing, random, (double)open_cells / USUAL_CELLS, danger};
 
-    *furnishing = (gvg_furnishing){
-        .avatar = palette->avatar, .border = palette->wall, .inner = palette->wall, .calm = 4};
+    *furnishing = (gvg_furnishing){.avatar = palette->avatar,
+                                   .border = wants_border(palette) ? palette->wall : GVG_NO_PIECE,
+                                   .inner = palette->wall,
+                                   .calm = 4};
     for (int i = 0; i < palette->count; i++) {
         const gvg_piece *piece = &palette->pieces[i];
         gvg_order *order = &furnishing->orders[i];
