@@ -18,6 +18,7 @@
  * @property {boolean} pointer Mark the side that it faces.
  * @property {number} limit The most that can be held of it.
  * @property {boolean} [hops] An avatar that moves by whole cells.
+ * @property {boolean} [jumps] An avatar that jumps from the ground.
  * @property {number} [cooldown] Ticks between an avatar's moves.
  *
  * @typedef {object} Briefing

@@ -59,10 +59,10 @@ export class Input {
   /**
    * An avatar ignores keys while it rests between moves, so such a press is offered again.
    * @param {boolean} answered The avatar moved or turned in the last tick.
-   * @param {number} cooldown
+   * @param {number} tries
    */
-  settle(answered, cooldown) {
-    if (!answered && this.#wasPress && this.#last !== Action.USE && ++this.#retries < cooldown) {
+  settle(answered, tries) {
+    if (!answered && this.#wasPress && ++this.#retries < tries) {
       this.#queue.unshift(this.#last);
     } else {
       this.#retries = 0;

@@ -14,6 +14,8 @@ const TICK_MS = 1000 / TICKS_PER_SECOND;
 const MOST_TICKS_A_FRAME = 3;
 /** Presses that come just after a game has ended were still meant for it. */
 const REST_MS = 900;
+/** A platform avatar that stands still counts as grounded only on every third tick. */
+const JUMP_TRIES = 3;
 
 /**
  * @typedef {object} Play
@@ -250,7 +252,7 @@ export class Player extends EventTarget {
 
   #tick() {
     const { avatar, avatarType, ticks } = this.status;
-    const { hops = false, cooldown = 0 } = this.art.scene.types[avatarType];
+    const { hops = false, jumps = false, cooldown = 0 } = this.art.scene.types[avatarType];
     const action = this.#recording
       ? Number(this.#recording.actions[ticks] ?? Action.NIL)
       : this.#input.take(this.art.scene.pulse, hops);
@@ -259,7 +261,8 @@ export class Player extends EventTarget {
     this.#stage.advance();
     const answered = [Row.X, Row.Y, Row.FACING_X, Row.FACING_Y]
       .some((field) => avatar[field] !== this.status.avatar[field]);
-    this.#input.settle(answered, cooldown);
+    if (action !== Action.USE) this.#input.settle(answered, cooldown);
+    else this.#input.settle(this.status.avatar[Row.Y] < avatar[Row.Y], jumps ? JUMP_TRIES : 0);
     this.#showStatus();
     this.#announce("tick");
     if (this.#isOver()) {

@@ -32,6 +32,8 @@ static json_t *type_json(const vgdl_game *game, const vgdl_art *art, int type)
         bool hops =
             !(info->flags & VGDL_TYPE_CONTINUOUS) && vgdl_param_number(info->params, "speed") >= 1;
         json_object_set_new(object, "hops", json_boolean(hops));
+        json_object_set_new(object, "jumps",
+                            json_boolean(vgdl_param_exists(info->params, "air_slowdown_factor")));
         json_object_set_new(object, "cooldown", json_integer(cooldown));
     }
     return object;
