@@ -43,6 +43,7 @@ static void survey(writer *work)
     /* So that what the user paints comes back as the game's own characters. */
     for (int i = 0; i < vgdl_mapping_count(work->game); i++) {
         gvg_stack stack = gvg_stack_of(vgdl_mapping_at(work->game, i)->types);
+        stack = gvg_stacks_resolve(&work->stacks, &stack); /* The map's own order prevails. */
         gvg_stacks_add(&work->stacks, &stack);
     }
 }
