@@ -43,6 +43,17 @@ bool gvg_is_avatar(const gvg_briefer *briefer, int type)
     return vgdl_type_at(briefer->game, type)->flags & VGDL_TYPE_AVATAR;
 }
 
+bool gvg_is_destination(const gvg_briefer *briefer, int type)
+{
+    static const char *const names[] = {"goal", "exit", "door", "home", "finish"};
+    for (size_t i = 0; i < VGDL_COUNT(names); i++) {
+        if (strcasestr(vgdl_type_name(briefer->game, type), names[i])) {
+            return true;
+        }
+    }
+    return vgdl_profile_of(briefer->analysis, type)->category == VGDL_CATEGORY_PORTAL;
+}
+
 int gvg_linked_type(const gvg_briefer *briefer, int type, gvg_link_end end, vgdl_verb verb,
                     int *amount)
 {

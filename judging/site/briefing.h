@@ -27,6 +27,8 @@ json_t *gvg_take_string(vgdl_buffer *text);
 /* Whether it can be in a level, and be seen there. */
 bool gvg_is_seen(const gvg_briefer *briefer, int type);
 bool gvg_is_avatar(const gvg_briefer *briefer, int type);
+/* Whether one goes to it, rather than picks it up. */
+bool gvg_is_destination(const gvg_briefer *briefer, int type);
 
 /* The other end of the first such link that joins `type` to a sprite that is seen and is not the
  * avatar, or VGDL_NO_TYPE. `amount` may be NULL. */

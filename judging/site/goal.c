@@ -35,15 +35,14 @@ static void say(vgdl_buffer *out, const gvg_briefer *briefer, const char *before
     vgdl_buffer_puts(out, after);
 }
 
-static bool is_destination(const gvg_briefer *briefer, int type)
+/* "collect every coin", but "collect all the coins" where the game's name is a plural. */
+static void say_all(vgdl_buffer *out, const gvg_briefer *briefer, const char *verb, int type)
 {
-    static const char *const names[] = {"goal", "exit", "door", "home", "finish"};
-    for (size_t i = 0; i < VGDL_COUNT(names); i++) {
-        if (strcasestr(vgdl_type_name(briefer->game, type), names[i])) {
-            return true;
-        }
-    }
-    return vgdl_profile_of(briefer->analysis, type)->category == VGDL_CATEGORY_PORTAL;
+    const char *name = vgdl_type_name(briefer->game, type);
+    size_t length = strlen(name);
+    bool is_plural = length > 2 && name[length - 1] == 's' && name[length - 2] != 's';
+    vgdl_buffer_puts(out, verb);
+    say(out, briefer, is_plural || strcmp(name, "food") == 0 ? " all the " : " every ", type, "");
 }
 
 static void write_prerequisite(vgdl_buffer *out, const gvg_briefer *briefer, int type)
@@ -65,22 +64,21 @@ static void write_task(vgdl_buffer *out, const gvg_briefer *briefer, int named, 
     bool remover_is_pushed =
         remover != VGDL_NO_TYPE &&
         (vgdl_profile_of(briefer->analysis, remover)->roles & VGDL_ROLE_PUSHED);
-    if ((sprites.roles & VGDL_ROLE_COLLECTED) && is_destination(briefer, sprites.example)) {
+    if ((sprites.roles & VGDL_ROLE_COLLECTED) && gvg_is_destination(briefer, sprites.example)) {
         write_prerequisite(out, briefer, sprites.example);
         say(out, briefer, "reach the ", named, "");
     } else if (sprites.roles & VGDL_ROLE_COLLECTED) {
-        say(out, briefer, sprites.roles & VGDL_ROLE_MOVES ? "catch every " : "collect every ",
-            named, "");
+        say_all(out, briefer, sprites.roles & VGDL_ROLE_MOVES ? "catch" : "collect", named);
     } else if ((sprites.roles & VGDL_ROLE_PUSHED) && remover != VGDL_NO_TYPE) {
-        say(out, briefer, "push every ", named, "");
+        say_all(out, briefer, "push", named);
         say(out, briefer, " to a ", remover, "");
     } else if (sprites.roles & VGDL_ROLE_SHOT) {
-        say(out, briefer, "destroy every ", named, "");
+        say_all(out, briefer, "destroy", named);
     } else if (remover_is_pushed) {
         say(out, briefer, "push a ", remover, "");
-        say(out, briefer, " to every ", named, "");
+        say_all(out, briefer, " to", named);
     } else {
-        say(out, briefer, "leave no ", named, "");
+        say_all(out, briefer, "get rid of", named);
     }
 }
 
@@ -140,6 +138,12 @@ static bool write_termination(vgdl_buffer *out, const gvg_briefer *briefer, int 
         bool named = write_list(out, briefer, info->types, false, " or ");
         vgdl_buffer_puts(out, " is left");
         return named && !counts_player(briefer, info);
+    }
+    if (aim == VGDL_AIM_CREATE && info->limit == 1) {
+        vgdl_buffer_printf(out, "you %s as soon as any ", info->may_win ? "win" : "lose");
+        bool named = write_list(out, briefer, info->types, false, " or ");
+        vgdl_buffer_puts(out, " appears");
+        return named;
     }
     vgdl_buffer_printf(out, "you %s when the count of ", info->may_win ? "win" : "lose");
     bool named = write_list(out, briefer, info->types, false, " and ");

@@ -5,50 +5,94 @@
 
 enum { MOST_PHRASES = 3 };
 
-/* In order of importance. With a verb, the linked sprite's name follows the words. */
-static const struct {
-    unsigned role, unless;
+/* Roles of the legend's own, beside the analysis's. */
+enum { DESTINATION = 1 << 29, HUNTS_OTHERS = 1 << 30 };
+
+typedef struct phrase {
     const char *words;
-    enum { PLAIN, SUBJECT_OF, OBJECT_OF } link;
+    unsigned roles, unless; /* Without roles, it is for a sprite of which nothing else was said. */
+    enum { PLAIN, SUBJECT_OF, OBJECT_OF } link; /* The linked sprite's name follows the words. */
     vgdl_verb verb;
-} phrases[] = {
-    {VGDL_ROLE_WEAPON, 0, "comes from you"},
-    {VGDL_ROLE_HARMS, 0, "dangerous"},
-    {VGDL_ROLE_LOCK, 0, "needs the ", SUBJECT_OF, VGDL_LINK_NEEDS},
-    {VGDL_ROLE_COLLECTED, VGDL_ROLE_HARMS | VGDL_ROLE_LOCK | VGDL_ROLE_MOVES, "collect it"},
-    {VGDL_ROLE_COLLECTED | VGDL_ROLE_MOVES, VGDL_ROLE_HARMS | VGDL_ROLE_LOCK, "catch it"},
-    {VGDL_ROLE_KEY, 0, "needed for the ", OBJECT_OF, VGDL_LINK_NEEDS},
-    {VGDL_ROLE_PUSHED, 0, "can be pushed"},
-    {VGDL_ROLE_BLOCKS, VGDL_ROLE_PUSHED, "blocks the way"},
-    {VGDL_ROLE_TELEPORTS, 0, "teleports you"},
-    {VGDL_ROLE_EXIT, VGDL_ROLE_TELEPORTS, "a teleport ends here"},
-    {VGDL_ROLE_CARRIES, 0, "carries you"},
-    {VGDL_ROLE_SHELTERS, 0, "safe from ", SUBJECT_OF, VGDL_LINK_SHELTERS},
-    {VGDL_ROLE_HEALS, 0, "heals you"},
-    {VGDL_ROLE_TRANSFORMS, VGDL_ROLE_KEY, "changes you"},
-    {VGDL_ROLE_SWITCH, VGDL_ROLE_WEAPON, "affects the ", SUBJECT_OF, VGDL_LINK_SWITCHES},
-    {VGDL_ROLE_PROTECTED, 0, "keep it safe"},
-    {VGDL_ROLE_BREEDS_HARM, VGDL_ROLE_HARMS, "sends out danger"},
-    {VGDL_ROLE_CHASES, 0, "gives chase"},
-    {VGDL_ROLE_FLEES, 0, "runs away"},
-    {VGDL_ROLE_SHOT, 0, "can be hit"},
-    {VGDL_ROLE_SCORES, VGDL_ROLE_HARMS | VGDL_ROLE_LOCK | VGDL_ROLE_KEY, "gives points"},
+} phrase;
+
+/* In order of importance. */
+static const phrase phrases[] = {
+    {"comes from you", VGDL_ROLE_WEAPON},
+    {"dangerous", VGDL_ROLE_HARMS, VGDL_ROLE_LOCK},
+    {"dangerous without ", VGDL_ROLE_HARMS | VGDL_ROLE_LOCK, 0, SUBJECT_OF, VGDL_LINK_NEEDS},
+    {"reach it", DESTINATION},
+    {"needs ", VGDL_ROLE_LOCK, VGDL_ROLE_HARMS, SUBJECT_OF, VGDL_LINK_NEEDS},
+    {"collect it", VGDL_ROLE_COLLECTED,
+     VGDL_ROLE_HARMS | VGDL_ROLE_LOCK | VGDL_ROLE_MOVES | DESTINATION},
+    {"catch it", VGDL_ROLE_COLLECTED | VGDL_ROLE_MOVES, VGDL_ROLE_HARMS | VGDL_ROLE_LOCK},
+    {"needed for ", VGDL_ROLE_KEY, 0, OBJECT_OF, VGDL_LINK_NEEDS},
+    {"can be pushed", VGDL_ROLE_PUSHED},
+    {"blocks the way", VGDL_ROLE_BLOCKS, VGDL_ROLE_PUSHED | VGDL_ROLE_LOCK},
+    {"teleports you", VGDL_ROLE_TELEPORTS},
+    {"a teleport ends here", VGDL_ROLE_EXIT, VGDL_ROLE_TELEPORTS},
+    {"carries you", VGDL_ROLE_CARRIES},
+    {"safe from ", VGDL_ROLE_SHELTERS, 0, SUBJECT_OF, VGDL_LINK_SHELTERS},
+    {"heals you", VGDL_ROLE_HEALS},
+    {"changes you", VGDL_ROLE_TRANSFORMS, VGDL_ROLE_KEY},
+    {"affects ", VGDL_ROLE_SWITCH, VGDL_ROLE_WEAPON | VGDL_ROLE_KEY, SUBJECT_OF,
+     VGDL_LINK_SWITCHES},
+    {"keep it safe", VGDL_ROLE_PROTECTED},
+    {"sends out danger", VGDL_ROLE_BREEDS_HARM, VGDL_ROLE_HARMS},
+    {"chases you", VGDL_ROLE_CHASES, HUNTS_OTHERS},
+    {"heads for ", HUNTS_OTHERS, 0, SUBJECT_OF, VGDL_LINK_CHASES},
+    {"runs away", VGDL_ROLE_FLEES},
+    {"can be hit", VGDL_ROLE_SHOT},
+    {"gives points", VGDL_ROLE_SCORES,
+     VGDL_ROLE_HARMS | VGDL_ROLE_LOCK | VGDL_ROLE_KEY | DESTINATION},
+    {"makes ", 0, 0, SUBJECT_OF, VGDL_LINK_SPAWNS},
+    {"removes ", 0, 0, SUBJECT_OF, VGDL_LINK_REMOVES},
 };
+
+static unsigned roles_of(const gvg_briefer *briefer, int type)
+{
+    unsigned roles = vgdl_profile_of(briefer->analysis, type)->roles;
+    if ((roles & VGDL_ROLE_TARGET) && (roles & VGDL_ROLE_COLLECTED) &&
+        gvg_is_destination(briefer, type)) {
+        roles |= DESTINATION;
+    }
+    if (gvg_linked_type(briefer, type, GVG_AS_SUBJECT, VGDL_LINK_CHASES, NULL) != VGDL_NO_TYPE) {
+        roles |= HUNTS_OTHERS;
+    }
+    return roles;
+}
+
+/* False if the phrase would have to name a sprite that cannot be seen. */
+static bool write_phrase(vgdl_buffer *out, const gvg_briefer *briefer, int type, const phrase *said)
+{
+    int amount = 0;
+    gvg_link_end end = said->link == SUBJECT_OF ? GVG_AS_SUBJECT : GVG_AS_OBJECT;
+    int other = gvg_linked_type(briefer, type, end, said->verb, &amount);
+    if (said->link != PLAIN && other == VGDL_NO_TYPE) {
+        return false;
+    }
+    vgdl_buffer_printf(out, "%s%s", out->size ? ", " : "", said->words);
+    if (said->link == SUBJECT_OF && said->verb == VGDL_LINK_NEEDS && amount > 1) {
+        vgdl_buffer_printf(out, "%d × ", amount);
+    } else if (said->link != PLAIN) {
+        vgdl_buffer_puts(out, "the ");
+    }
+    if (said->link != PLAIN) {
+        gvg_write_spoken_name(out, briefer->game, other);
+    }
+    return true;
+}
 
 static void write_phrases(vgdl_buffer *out, const gvg_briefer *briefer, int type)
 {
-    unsigned roles = vgdl_profile_of(briefer->analysis, type)->roles;
+    unsigned roles = roles_of(briefer, type);
+    if (gvg_linked_type(briefer, type, GVG_AS_SUBJECT, VGDL_LINK_NEEDS, NULL) == VGDL_NO_TYPE) {
+        roles &= ~(unsigned)VGDL_ROLE_LOCK;
+    }
     for (size_t i = 0, written = 0; i < VGDL_COUNT(phrases) && written < MOST_PHRASES; i++) {
-        if ((roles & phrases[i].role) != phrases[i].role || (roles & phrases[i].unless)) {
-            continue;
-        }
-        gvg_link_end end = phrases[i].link == SUBJECT_OF ? GVG_AS_SUBJECT : GVG_AS_OBJECT;
-        int other = gvg_linked_type(briefer, type, end, phrases[i].verb, NULL);
-        if (phrases[i].link == PLAIN || other != VGDL_NO_TYPE) {
-            vgdl_buffer_printf(out, "%s%s", written++ ? ", " : "", phrases[i].words);
-            if (phrases[i].link != PLAIN) {
-                gvg_write_spoken_name(out, briefer->game, other);
-            }
+        const phrase *said = &phrases[i];
+        bool applies = said->roles ? (roles & said->roles) == said->roles : written == 0;
+        if (applies && !(roles & said->unless)) {
+            written += write_phrase(out, briefer, type, said);
         }
     }
 }
