@@ -25,7 +25,7 @@ const char *gvg_trait_meaning(gvg_trait trait)
     static const char *const meanings[GVG_TRAIT_COUNT] = {
         "the share of cells inside the border that hold more than ground",
         "the share of an open cell's neighbours that are open too, on average",
-        "the share of filled cells that match under the best mirror or half turn",
+        "how far beyond chance the level matches its best mirror image or half turn",
         "the share of open cells more than two steps from any danger",
         "the ticks of the shortest win that was found",
         "how safely the prizes lie near the avatar or one danger",
@@ -191,10 +191,35 @@ static double mirror_match(const gvg_imprint *imprint, bool across, bool down)
     return share(matched, filled);
 }
 
-static double symmetry(const gvg_imprint *imprint)
+static int compare_cells(const void *left, const void *right)
 {
-    return fmax(mirror_match(imprint, true, true),
-                fmax(mirror_match(imprint, true, false), mirror_match(imprint, false, true)));
+    uint32_t a = *(const uint32_t *)left;
+    uint32_t b = *(const uint32_t *)right;
+    return (a > b) - (a < b);
+}
+
+/* What mirror_match would give on average if the cells were shuffled. It sorts them. */
+static double chance_match(gvg_imprint *imprint)
+{
+    int area = imprint->width * imprint->height;
+    qsort(imprint->cells, area, sizeof *imprint->cells, compare_cells);
+    double filled = 0;
+    double twins = 0;
+    for (int cell = 0, earlier = 0; cell < area; cell++) {
+        earlier = cell > 0 && imprint->cells[cell] == imprint->cells[cell - 1] ? earlier + 1 : 0;
+        filled += imprint->cells[cell] != 0;
+        twins += imprint->cells[cell] != 0 ? 2 * earlier : 0;
+    }
+    return twins > 0 ? twins / filled / (area - 1) : 0;
+}
+
+/* Beyond chance, or any level that is mostly wall would count as symmetric. Spoils the imprint. */
+static double symmetry(gvg_imprint *imprint)
+{
+    double best = fmax(mirror_match(imprint, true, true), fmax(mirror_match(imprint, true, false),
+                                                               mirror_match(imprint, false, true)));
+    double chance = chance_match(imprint);
+    return isnan(best) || chance >= 1 ? best : fmax(0, (best - chance) / (1 - chance));
 }
 
 static const vgdl_point steps[] = {{1, 0}, {-1, 0}, {0, 1}, {0, -1}};

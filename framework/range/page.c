@@ -154,8 +154,9 @@ static void draw_letters(const chart *c, const gvg_sample *const corners[CORNERS
         double y = TOP + SIDE * (1 - place_of(c, corners[corner], 1));
         const char letter[] = {(char)('A' + corner), '\0'};
         gvg_svg_dot(c->page, "circle", x, y, 2.2);
-        gvg_svg_text(c->page, x + (corner % 2 ? 7 : -7), fmax(y + (corner < 2 ? -3 : 11), 9),
-                     "middle", letter);
+        double beside = fmin(fmax(x + (corner % 2 ? 7 : -7), LEFT + 6), LEFT + SIDE + 6);
+        double level = fmin(fmax(y + (corner < 2 ? -3 : 11), 9), TOP + SIDE + 2);
+        gvg_svg_text(c->page, beside, level, "middle", letter);
     }
     gvg_markup_close(c->page);
 }
@@ -169,9 +170,12 @@ static bool write_corner(const chart *c, const gvg_sample *sample, int corner, v
     gvg_markup_open(c->page, "figcaption");
     gvg_markup_leaf(c->page, "b", "%c", 'A' + corner);
     gvg_markup_text(c->page, " seed %" PRId64 " ", sample->seed);
-    if (sample->playable != GVG_YES) {
-        gvg_markup_leaf(c->page, sample->playable == GVG_NO ? "em.no" : "em.unknown", "%s",
-                        sample->playable == GVG_NO ? "not playable" : "no win found");
+    if (sample->playable == GVG_UNKNOWN) {
+        gvg_markup_leaf(c->page, "em.unknown", "no win found");
+    } else {
+        bool playable = sample->playable == GVG_YES;
+        gvg_markup_leaf(c->page, playable ? "em.yes" : "em.no", "%splayable",
+                        playable ? "" : "not ");
     }
     gvg_markup_close(c->page);
     gvg_markup_close(c->page);
@@ -219,7 +223,7 @@ static bool write_chart(chart *c, vgdl_error *err)
         c->fullest = fullest > c->fullest ? fullest : c->fullest;
     }
     gvg_markup_open(c->page, "section.chart");
-    gvg_markup_leaf(c->page, "h2", "%s and %s", across, up);
+    gvg_markup_leaf(c->page, "h2", "%s against %s", up, across);
     gvg_markup_open(c->page, "p.note");
     gvg_markup_text(c->page, "Across, %s. Up, %s. ", gvg_trait_meaning(c->traits[0]),
                     gvg_trait_meaning(c->traits[1]));

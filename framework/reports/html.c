@@ -16,6 +16,12 @@ enum { LISTED_RULES = 40 };
 
 extern const vgdl_asset gvg_check_assets[];
 
+/* A bundled level may be named by its number alone. */
+static const char *prefix_of(const gvg_checked_level *level)
+{
+    return level->source[strspn(level->source, "0123456789")] ? "" : "Level ";
+}
+
 /* ---- All the levels ---- */
 
 static void write_totals(gvg_markup *page, const gvg_checked_level *levels, int count)
@@ -49,7 +55,7 @@ static void write_overview(gvg_markup *page, const gvg_checked_level *levels, in
     for (const gvg_checked_level *level = levels; level < levels + count; level++) {
         const gvg_check *check = level->check;
         gvg_table_row(&table, "");
-        gvg_table_add(&table, "%s", level->source);
+        gvg_table_add(&table, "%s%s", prefix_of(level), level->source);
         gvg_table_link(&table);
         for (gvg_verdict v = GVG_VALID; v <= GVG_FEASIBLE; v++) {
             const char *answer = check ? gvg_reported_answer(check, v) : NULL;
@@ -230,7 +236,7 @@ static bool write_level(gvg_markup *page, const vgdl_art *art, const gvg_checked
 {
     gvg_markup_open(page, "section.level");
     gvg_markup_set(page, "id", "row-%d", number);
-    gvg_markup_leaf(page, "h2", "%s", level->source);
+    gvg_markup_leaf(page, "h2", "%s%s", prefix_of(level), level->source);
     if (level->check) {
         write_verdicts(page, level->check);
     } else {

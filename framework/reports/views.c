@@ -149,7 +149,7 @@ static bool write_replay(const views *v, vgdl_error *err)
 
 /* ---- Heat maps ---- */
 
-/* On a logarithmic scale, or the cell where the idle player stands would outshine all others. */
+/* On a square-root scale, or the cell where the idle player stands would outshine all others. */
 static void write_heat(const views *v, const int *counts, const char *style, const char *title,
                        const char *unit)
 {
@@ -168,7 +168,8 @@ static void write_heat(const views *v, const int *counts, const char *style, con
         int column = cell % v->width;
         if (counts[cell] > 0) {
             gvg_svg_open_rect(v->page, "rect", column * CELL, row * CELL, CELL, CELL);
-            gvg_markup_set(v->page, "opacity", "%.2f", 0.9 * log1p(counts[cell]) / log1p(most));
+            gvg_markup_set(v->page, "opacity", "%.2f",
+                           0.08 + 0.87 * sqrt((double)counts[cell] / most));
             gvg_markup_leaf(v->page, "title", "row %d, column %d: %d", row + 1, column + 1,
                             counts[cell]);
             gvg_markup_close(v->page);
@@ -181,7 +182,7 @@ static void write_heat(const views *v, const int *counts, const char *style, con
         gvg_markup_open(v->page, "span");
         gvg_markup_set(v->page, "class", "ramp %s", style);
         gvg_markup_close(v->page);
-        gvg_markup_text(v->page, "%d %s%s, on a log scale.", most, unit, gvg_plural(most));
+        gvg_markup_text(v->page, "%d %s%s, on a square-root scale.", most, unit, gvg_plural(most));
     } else {
         gvg_markup_text(v->page, ": none.");
     }

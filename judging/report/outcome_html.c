@@ -54,8 +54,8 @@ static void plot_row(gvg_markup *page, int row, const void *context)
         if (row == 0) {
             gvg_svg_number(page, x, middle + 5, "middle", tick);
         } else {
-            gvg_svg_line(page, tick == 0 ? "line.axis.zero" : "line.axis", x, -9, x,
-                         ROW_HEIGHT + 9);
+            gvg_svg_line(page, tick == 0 ? "line.axis.zero" : "line.axis", x, -4, x,
+                         ROW_HEIGHT + 4);
         }
     }
     if (row > 0 && p->ranking->ratings[row - 1].rated) {
@@ -200,11 +200,11 @@ static void write_overall(const gvg_outcome *outcome, gvg_markup *page)
         write_matrix(overall, page);
     }
     gvg_markup_leaf(page, "h2", "Pairwise tests");
-    gvg_markup_leaf(
-        page, "p.note",
-        "Exact binomial tests, which take votes as independent and leave out \"both\" "
-        "and \"neither\". The one-sided test is that the first entry is preferred. Holm's "
-        "method adjusts the two-sided tests for their number; bold is under 0.05.");
+    gvg_markup_leaf(page, "p.note",
+                    "Exact binomial tests, which take votes as independent and leave out \"both\" "
+                    "and \"neither\". The one-sided tests are that the first entry is preferred, "
+                    "and that the second is; they suit only a direction chosen beforehand. Holm's "
+                    "method adjusts the two-sided tests for their number; bold is under 0.05.");
     gvg_table table = {0};
     gvg_tabulate_duels(overall, &table);
     gvg_table_to_page(&table, page, "Pairwise tests");

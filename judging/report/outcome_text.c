@@ -15,6 +15,8 @@ static void write_ranking(const gvg_outcome *outcome, const gvg_ranking *ranking
         gvg_table table = {0};
         gvg_tabulate_duels(ranking, &table);
         write_table(&table, out);
+        vgdl_buffer_puts(out,
+                         "(p first, p second: one-sided tests that this entry is preferred)\n");
         gvg_tabulate_ratings(outcome, ranking, &table);
         write_table(&table, out);
         vgdl_buffer_puts(out, "\n");

@@ -173,7 +173,7 @@ static size_t write_row(const gvg_table *table, size_t start, int row, gvg_marku
             gvg_markup_set(page, "class", "%s %s", left && row > 0 ? "text" : "",
                            cell->style ? cell->style : "");
         }
-        if (left || row == 0) {
+        if (row == 0 || (left && strcmp(cell->text, "-") != 0)) {
             write_words(cell, row, page);
         } else {
             write_figures(cell->text, page);

@@ -266,8 +266,8 @@ static int compare_by_strength(const void *left, const void *right)
 /* For people, the stronger entry comes first. */
 void gvg_tabulate_duels(const gvg_ranking *ranking, gvg_table *table)
 {
-    gvg_table_headings(table,
-                       "Comparison|Preferred|Non-preferred|Total|p one-sided|p two-sided|p Holm");
+    gvg_table_headings(
+        table, "Comparison|Preferred|Non-preferred|Total|p first|p second|p two-sided|p Holm");
     gvg_duel *duels = calloc(ranking->duel_count + 1, sizeof *duels);
     if (!duels) {
         table->failed = true;
@@ -288,6 +288,7 @@ void gvg_tabulate_duels(const gvg_ranking *ranking, gvg_table *table)
         gvg_table_add(table, "%d", d->record.losses);
         gvg_table_add(table, "%d", d->record.wins + d->record.losses);
         gvg_table_add(table, "%s", p_value(d->p_greater).text);
+        gvg_table_add(table, "%s", p_value(d->p_less).text);
         gvg_table_add(table, "%s", p_value(d->p_two_sided).text);
         gvg_table_add(table, "%s", p_value(d->p_holm).text);
         gvg_table_style(table, d->p_holm < 0.05 ? "strong" : NULL);

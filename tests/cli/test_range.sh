@@ -22,8 +22,8 @@ test_a_range_is_the_same_at_any_thread_count() {
 test_plots_and_sizes_can_be_chosen() {
     expect 0 range --generator random constructive --count 1 --size 14x9 --plot F_E,density \
         -o range.html --csv levels.csv
-    contains range.html 'f_e and density'
-    lacks range.html 'openness and symmetry'
+    contains range.html 'density against f_e'
+    lacks range.html 'symmetry against'
     contains levels.csv 'constructive,5,ok,14,9,'
 }
 

@@ -36,7 +36,7 @@ judged_contest() {
 test_rank_prints_the_papers_table() {
     papers_votes > votes.csv
     expect 0 gvg rank votes.csv --html report.html
-    grep -qE '^search vs constructive +23 +12 +35 +0.0448 +0.0895 +0.2123$' out
+    grep -qE '^search vs constructive +23 +12 +35 +0.0448 +0.9795 +0.0895 +0.2123$' out
     contains out 'search, but it is too close to call'
     contains report.html '23–12'
     expect 0 gvg rank votes.csv --json

@@ -69,6 +69,14 @@ TEST(symmetry_takes_the_best_mirror_and_ignores_its_line)
     }
 }
 
+TEST(matches_that_chance_would_give_are_not_symmetry)
+{
+    /* Four of the six filled cells match; shuffled, 20 in 42 would. */
+    double values[GVG_TRAIT_COUNT] = {0};
+    free(measure("wwwA..ww\n", values));
+    assert_near(values[GVG_TRAIT_SYMMETRY], (4 / 6.0 - 20 / 42.0) / (1 - 20 / 42.0));
+}
+
 TEST(distance_counts_filled_cells_at_any_scale)
 {
     gvg_imprint *a = measure("A.g.\n", NULL);
@@ -87,6 +95,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_corridor_has_the_values_worked_out_by_hand_with_or_without_a_border),
         cmocka_unit_test(symmetry_takes_the_best_mirror_and_ignores_its_line),
+        cmocka_unit_test(matches_that_chance_would_give_are_not_symmetry),
         cmocka_unit_test(distance_counts_filled_cells_at_any_scale),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
