@@ -10,7 +10,8 @@ enum {
     SHORTEST_WIN = 23,  /* The checker asks 20. */
     MOVE_BUDGET = 150,  /* For a hasty player, who stands in for a person. */
     LONGEST_PLAY = 400, /* Of that player. */
-    PLAY_POINTS = 3,    /* The most that plays by agents add to the quality. */
+    SHORT_CUT_BUDGET = 200000,
+    PLAY_POINTS = 3, /* The most that plays by agents add to the quality. */
 };
 
 typedef struct tester {
@@ -22,8 +23,9 @@ typedef struct tester {
     const gvg_level *level;
     gvg_random random;
     gvg_search win;
-    gvg_trial aimless; /* The random player's. */
-    bool wins_itself;  /* Waiting or flailing wins, so only the score can show skill. */
+    gvg_trial aimless;   /* The random player's. */
+    int64_t blind_score; /* The best of the idle and random players. */
+    bool wins_itself;    /* Waiting or flailing wins, so only the score can show skill. */
 } tester;
 
 static gvg_trial play(tester *test, const char *agent, int runs, int max_ticks)
@@ -34,66 +36,82 @@ static gvg_trial play(tester *test, const char *agent, int runs, int max_ticks)
     return trial;
 }
 
-static test_verdict test_start(tester *test, int runs)
+static gvg_search solve(tester *test, int64_t budget, int max_ticks)
 {
-    gvg_trial idle = play(test, "idle", runs, FAIR_TICKS);
+    gvg_search search = {sizeof search, .seed = gvg_random_next(&test->random), .budget = budget,
+                         .max_ticks = max_ticks};
+    test->host->solve(test->host, test->level, &search);
+    return search;
+}
+
+/* Each test is run first in brief and later, on a level that may be the best, in full. */
+
+static test_verdict test_start(tester *test, bool fully)
+{
+    gvg_trial idle = play(test, "idle", fully ? 250 : 12, FAIR_TICKS);
     return idle.deaths > 0 ? UNFAIR : idle.wins > 0 ? TRIVIAL : PLAYABLE;
 }
 
-static test_verdict test_luck(tester *test, int idle_runs, int random_runs, int most_wins)
+static test_verdict test_luck(tester *test, bool fully)
 {
-    bool forgiven = test->brief->waiting_wins && test->terms->patient;
+    bool waiting_wins = test->brief->waiting_wins;
+    bool forgiven = waiting_wins && test->terms->patient;
+    gvg_trial idle = play(test, "idle",
+                          !fully                               ? 2
+                          : waiting_wins && !test->wins_itself ? 100
+                                                               : 20,
+                          0);
 
-    if (test->wins_itself) {
-        return PLAYABLE;
-    }
-    test->wins_itself = play(test, "idle", idle_runs, 0).wins > 0;
-    if (!test->wins_itself) {
-        test->aimless = play(test, "random", random_runs, 0);
-        test->wins_itself = test->aimless.wins > most_wins;
+    test->wins_itself |= idle.wins > 0;
+    if (forgiven || !test->wins_itself) {
+        test->aimless = play(test, "random", fully ? 60 : 8, 0);
+        test->wins_itself |= test->aimless.wins > (fully ? 7 : 2);
+        test->blind_score =
+            idle.best_score > test->aimless.best_score ? idle.best_score : test->aimless.best_score;
     }
     return test->wins_itself && !forgiven ? TRIVIAL : PLAYABLE;
 }
 
-static test_verdict test_win(tester *test)
+/* Where waiting or flailing wins, planning must score clearly more than either. */
+static test_verdict test_skill(tester *test, bool fully)
 {
-    test->win = (gvg_search){sizeof test->win, .seed = gvg_random_next(&test->random),
-                             .budget = test->terms->solver_budget};
-    test->host->solve(test->host, test->level, &test->win);
-    return test->win.winnable != GVG_ANSWER_YES ? UNSOLVED
-           : test->win.length < SHORTEST_WIN    ? TRIVIAL
-                                                : PLAYABLE;
+    if (!test->wins_itself) {
+        return PLAYABLE;
+    }
+    gvg_trial hasty = play(test, "olets", fully ? 2 : 1, 0);
+    double blind = (double)test->blind_score;
+    return hasty.mean_score > blind + 0.15 * fabs(blind) ? PLAYABLE : TRIVIAL;
 }
 
-static test_verdict test_cheaply(tester *test)
+static test_verdict test_win(tester *test, bool fully)
 {
-    gvg_assessment facts = {sizeof facts};
+    gvg_search win = solve(test, test->terms->solver_budget * (fully ? 5 : 1), 0);
 
-    if (!test->host->check(test->host, test->level, &facts) || !facts.valid) {
-        return BROKEN;
-    }
-    test_verdict found = test_start(test, 12);
-    found = found == PLAYABLE ? test_luck(test, 1, 8, 2) : found;
-    return found == PLAYABLE ? test_win(test) : found;
+    test->win = fully ? test->win : win;
+    return win.winnable != GVG_ANSWER_YES ? UNSOLVED
+           : win.length < SHORTEST_WIN    ? TRIVIAL
+                                          : PLAYABLE;
 }
 
-static test_verdict test_fully(tester *test)
+static test_verdict test_short_cut(tester *test, bool fully)
 {
-    test_verdict found = test_start(test, 250);
+    gvg_search win =
+        solve(test, fully ? SHORT_CUT_BUDGET : SHORT_CUT_BUDGET / 50, SHORTEST_WIN - 2);
+    return win.winnable == GVG_ANSWER_YES ? TRIVIAL : PLAYABLE;
+}
 
-    found =
-        found == PLAYABLE ? test_luck(test, test->brief->waiting_wins ? 100 : 30, 60, 6) : found;
-    if (found != PLAYABLE) {
-        return found;
+/* A test that the deadline or the budget cut short proves nothing. */
+static test_verdict run_tests(tester *test, bool fully)
+{
+    static test_verdict (*const tests[])(tester *, bool) = {test_start, test_luck, test_win,
+                                                            test_short_cut, test_skill};
+    test_verdict found = PLAYABLE;
+
+    for (size_t i = 0; i < sizeof tests / sizeof tests[0] && found == PLAYABLE; i++) {
+        found = tests[i](test, fully);
+        found = test->host->expired(test->host) ? UNSOLVED : found;
     }
-    gvg_assessment check = {sizeof check, .stages = GVG_STAGE_PLAYABLE,
-                            .seed = gvg_random_next(&test->random),
-                            .budget = 4 * test->terms->solver_budget, .stop_early = true};
-    test->host->check(test->host, test->level, &check);
-    return check.playable == GVG_ANSWER_YES && !check.interrupted ? PLAYABLE
-           : check.unfair                                         ? UNFAIR
-           : check.trivial                                        ? TRIVIAL
-                                                                  : UNSOLVED;
+    return found;
 }
 
 /* 1 at the ideal, falling to 0 at `tolerance` times or one part in `tolerance` of it. */
@@ -151,7 +169,7 @@ static double challenge(tester *test)
 
 static test_outcome judge(tester *test)
 {
-    test_outcome result = {test_cheaply(test)};
+    test_outcome result = {run_tests(test, false)};
 
     result.length = test->win.length;
     if (result.verdict != PLAYABLE) {
@@ -163,7 +181,7 @@ static test_outcome judge(tester *test)
         result.quality += challenge(test);
     }
     if (result.quality > test->terms->to_beat) {
-        result.verdict = test_fully(test);
+        result.verdict = run_tests(test, true);
         result.confirmed = result.verdict == PLAYABLE;
     }
     return result;
@@ -175,7 +193,8 @@ test_outcome playtest(const gvg_host *host, const game_brief *brief, const bluep
     gvg_grid grid;
     gvg_level *level = build(brief, plan, &grid) ? gvg_grid_level(host, &grid) : NULL;
     tester test = {host, brief, plan, terms, &grid, level, {terms->seed}};
-    test_outcome result = level ? judge(&test) : (test_outcome){BROKEN};
+    test_outcome result =
+        level && host->level_valid(host, level, NULL) ? judge(&test) : (test_outcome){BROKEN};
 
     host->charge(host, 10 * (int64_t)plan->size.x * plan->size.y);
     host->level_free(host, level);
