@@ -295,6 +295,9 @@ static void judge_level(gvg_hearing *hearing, const vgdl_game *game)
     if (!run->level) {
         vgdl_map_free(run->map);
         run->map = NULL;
+        if (run->ending != GVG_RUN_OK) {
+            vgdl_fail(&why, "%s; after that, %s", why.message, run->reason);
+        }
         snprintf(run->reason, sizeof run->reason, "%s", why.message);
     }
 }

@@ -86,7 +86,7 @@ DEED(deaf) { sigset_t all; sigfillset(&all); sigprocmask(SIG_BLOCK, &all, NULL);
 DEED(swarm) { return start_threads(rest, 400) + nap(host, target); }
 DEED(eat) { return hoard(NULL) != NULL; }
 DEED(eat_headless) { start_threads(hoard, 1); pthread_exit(NULL); }
-DEED(gulp) { char *volatile all = malloc((size_t)1 << 40); *all = 1; free(all); return 0; }
+DEED(gulp) { volatile char *all = malloc((size_t)1 << 40); *all = 1; free((char *)all); return 0; }
 DEED(share) { return mmap(NULL, MIB, PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0) == MAP_FAILED ? 7 : 0; }
 DEED(flood) { static char junk[MIB]; while (write(STDERR_FILENO, junk, sizeof junk) > 0) {} return 0; }
 DEED(chatter) { for (int i = 0; i < 20000; i++) { printf("line %d \xff\033[2J\n", i); } return 0; }

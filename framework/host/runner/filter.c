@@ -26,13 +26,13 @@ static const char for_all[] =
     "alarm setitimer getitimer pause rt_sigaction rt_sigprocmask rt_sigreturn rt_sigpending "
     "rt_sigsuspend rt_sigtimedwait sigaltstack getpid gettid getppid getpgrp getuid geteuid "
     "getgid getegid getrlimit getrandom sysinfo uname read readv pread64 preadv write writev "
-    "lseek fstat getdents64 close dup dup2 dup3 poll ppoll select pselect6 fadvise64";
+    "lseek fstat getdents64 close close_range dup dup2 dup3 poll ppoll select pselect6 fadvise64";
 
 /* Files, which Landlock or a mount namespace holds in; and what interpreters need to start. */
 static const char for_programs[] =
     "execve open openat stat lstat newfstatat statx access faccessat faccessat2 readlink "
     "readlinkat getcwd chdir fchdir statfs fstatfs umask arch_prctl pipe pipe2 eventfd2 "
-    "epoll_create epoll_create1 epoll_ctl epoll_wait epoll_pwait close_range wait4 waitid "
+    "epoll_create epoll_create1 epoll_ctl epoll_wait epoll_pwait wait4 waitid "
     "getresuid getresgid getgroups getpriority sched_getparam sched_getscheduler "
     "sched_get_priority_min sched_get_priority_max timer_create timer_settime timer_delete "
     "timerfd_create timerfd_settime getpgid getsid setrlimit";

@@ -115,7 +115,10 @@ static bool run_library(const gvg_runner *runner, vgdl_error *err)
         return vgdl_fail(err, "%s: %s", runner->folder, strerror(errno));
     }
     const char *path = filtered ? GVG_LIBRARY_PATH : gvg_traps_fetch_library();
-    setvbuf(stdout, NULL, _IOLBF, 0); /* So that the log is whole after a crash. */
+    /* By lines, so that the log is whole after a crash. With a buffer given, libc does not examine
+     * the descriptor, which a thread that blocks signals would not survive. */
+    static char output[BUFSIZ];
+    setvbuf(stdout, output, _IOLBF, sizeof output);
     gvg_api_start(api);
     errno = 0;
     gvg_api_run_library(api, path, order->load_only);
