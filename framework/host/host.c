@@ -65,8 +65,8 @@ static void hear_directly(void *hearing, const gvg_frame *frame, const char *byt
 
 static void load_and_run(const gvg_entrant *entrant, gvg_api *api, bool load_only)
 {
-    char in_memory[32];
-    snprintf(in_memory, sizeof in_memory, "/proc/self/fd/%d", entrant->library);
+    char in_memory[48]; /* Not /proc/self: a debugger opens this path too. */
+    snprintf(in_memory, sizeof in_memory, "/proc/%d/fd/%d", (int)getpid(), entrant->library);
     gvg_api_start(api);
     void *library = gvg_api_run_library(api, entrant->path ? entrant->path : in_memory, load_only);
     /* An entrant's own library stays loaded, so that a report of leaks can name its functions. */

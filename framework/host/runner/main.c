@@ -185,7 +185,7 @@ int main(void)
     };
     closefrom(GVG_FIRST_FREE_FD);
     prctl(PR_SET_NAME, "gvg-runner");
-    gvg_runner runner = {0};
+    gvg_runner runner = {.folder = "", .program = "", .game_text = ""};
     vgdl_error err = {"gvg ended before its runner began"};
     if (!read_order(&runner, &err) || !may_run(&runner.order, &err) ||
         !duties[runner.order.duty](&runner, &err)) {

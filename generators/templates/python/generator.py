@@ -50,8 +50,8 @@ def rate(host: Host, level: Level) -> int:
     """And here: what makes one level better than another?"""
     found = host.call("check", level=level, stages=["playable"], stop_early=True,
                       budget=100000, seed=random.getrandbits(31))
-    return ((found["playable"] == "yes") * 1000 + (found["winnable"] == "yes") * 100
-            + min(int(found["win_length"]), 100)) if found["valid"] else 0
+    playable, winnable = found["playable"] == "yes", found["winnable"] == "yes"
+    return int(playable * 1000 + winnable * 100 + min(found["win_length"], 100))
 
 
 def main() -> None:
