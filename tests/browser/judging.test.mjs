@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 import test from "node:test";
 import { arrive, board, button, ENTRIES, makeContest, vote, winBoth } from "./contest.mjs";
-import { assertAccessible, DESKTOP, launch, openPage, PHONE, serve } from "./support.mjs";
+import { assertAccessible, launch, openPage, PHONE, serve } from "./support.mjs";
 
 const { folder, sql } = makeContest();
 const browser = await launch();
@@ -11,21 +11,21 @@ let server = await serve("contest", "serve", folder, "--port", "0");
 const LAST_JUDGE = "judge_id = (SELECT max(id) FROM judges)";
 const votes = () => sql(`SELECT choice, comment FROM votes WHERE ${LAST_JUDGE}`);
 
-function judgeTest(name, options, body) {
+const page = await openPage(browser);
+
+/** Each test is a new judge. They share a page, since a new profile takes seconds to start. */
+function judgeTest(name, body) {
   return test(name, async () => {
-    const page = await openPage(browser, options);
-    try {
-      await body(page);
-      assert.deepEqual(page.faults, []);
-    } finally {
-      await page.context().close();
-    }
+    await page.goto(`${server.url}icon.svg`);
+    await page.evaluate(() => localStorage.clear());
+    await body();
   });
 }
 
-await judgeTest("a judge plays both levels and votes, and learns of no entry", DESKTOP, async (page) => {
+await judgeTest("a judge plays both levels and votes, and learns of no entry", async () => {
   const received = [];
-  page.on("response", (response) => response.url().includes("api/") && received.push(response.text()));
+  const note = (response) => response.url().includes("api/") && received.push(response.text());
+  page.on("response", note);
   await page.goto(server.url);
   await page.getByText("Reach the exit.").waitFor();
   assert.equal(await page.locator("header b").innerText(), "Spring <b>cup</b>");
@@ -38,6 +38,7 @@ await judgeTest("a judge plays both levels and votes, and learns of no entry", D
   await page.getByLabel("Comment").fill("<i>naïve</i> 👍");
   await assertAccessible(page);
   await vote(page, "B is better");
+  page.off("response", note);
 
   assert.deepEqual(votes(), [{ choice: "right", comment: "<i>naïve</i> 👍" }]);
   assert.deepEqual(sql("SELECT side, result, score FROM plays ORDER BY side"),
@@ -45,7 +46,7 @@ await judgeTest("a judge plays both levels and votes, and learns of no entry", D
   assert.doesNotMatch((await Promise.all(received)).join(), new RegExp(`${ENTRIES.join("|")}|[αβγ]`));
 });
 
-await judgeTest("the keyboard alone will do", DESKTOP, async (page) => {
+await judgeTest("the keyboard alone will do", async () => {
   const tabTo = async (target) => {
     await target.waitFor();
     for (let presses = 0; !(await target.evaluate((element) => element === document.activeElement)); presses++) {
@@ -67,7 +68,8 @@ await judgeTest("the keyboard alone will do", DESKTOP, async (page) => {
   assert.deepEqual(votes(), [{ choice: "neither", comment: null }]);
 });
 
-await judgeTest("on a phone, a judge plays by touch, flags, skips and erases", PHONE, async (page) => {
+await test("on a phone, a judge plays by touch, flags, skips and erases", async () => {
+  const page = await openPage(browser, PHONE);
   await arrive(page, server.url);
   await button(board(page, "right"), "Play").tap();
   await assertAccessible(page);
@@ -85,10 +87,11 @@ await judgeTest("on a phone, a judge plays by touch, flags, skips and erases", P
   await button(page, "Erase my data").tap();
   await button(page, "Erase it").tap();
   await page.getByText("Your data is erased").waitFor();
-  assert.deepEqual(sql("SELECT * FROM flags"), []);
+  assert.deepEqual([...sql("SELECT * FROM flags"), ...page.faults], []);
+  await page.context().close();
 });
 
-await judgeTest("a reload keeps the pair, an unfinished play and the comment", DESKTOP, async (page) => {
+await judgeTest("a reload keeps the pair, an unfinished play and the comment", async () => {
   await arrive(page, server.url);
   const player = board(page, "left").locator(".player");
   await button(player, "Play").click();
@@ -106,19 +109,7 @@ await judgeTest("a reload keeps the pair, an unfinished play and the comment", D
   assert.equal(sql(`SELECT * FROM pairs WHERE ${LAST_JUDGE}`).length, 1);
 });
 
-await judgeTest("three seconds of play count, though the game goes on", DESKTOP, async (page) => {
-  await page.clock.install();
-  await arrive(page, server.url);
-  for (const side of ["left", "right"]) {
-    await button(board(page, side), "Play").click();
-    await page.clock.runFor(3100);
-    await board(page, side).getByText("Played", { exact: true }).waitFor();
-  }
-  await vote(page, "Both equally");
-  assert.deepEqual(votes(), [{ choice: "both", comment: null }]);
-});
-
-await judgeTest("a vote outlives a killed server, a closed page and a lost reply", DESKTOP, async (page) => {
+await judgeTest("a vote outlives a killed server, a closed page and a lost reply", async () => {
   await arrive(page, server.url);
   await button(board(page, "left"), "Play").waitFor();
   await server.stop("SIGKILL");
@@ -135,8 +126,20 @@ await judgeTest("a vote outlives a killed server, a closed page and a lost reply
   assert.equal(sql(`SELECT * FROM plays JOIN pairs p ON p.id = pair_id WHERE ${LAST_JUDGE}`).length, 2);
 });
 
-await test("the server stops cleanly, and has met no fault", async () => {
+await judgeTest("three seconds of play count, though the game goes on", async () => {
+  await page.clock.install();
+  await arrive(page, server.url);
+  for (const side of ["left", "right"]) {
+    await button(board(page, side), "Play").click();
+    const badge = board(page, side).getByText("Played", { exact: true });
+    while (!(await badge.isVisible())) await page.clock.fastForward(200);
+  }
+  await vote(page, "Both equally");
+  assert.deepEqual(votes(), [{ choice: "both", comment: null }]);
+});
+
+await test("the server stops cleanly, and neither it nor the page met a fault", async () => {
   await browser.close();
   assert.equal(await server.stop(), 0);
-  assert.equal(server.complaints(), "");
+  assert.deepEqual([...page.faults, server.complaints()], [""]);
 });
