@@ -1,4 +1,5 @@
 #include "framework/cli/play_browser.h"
+#include "framework/cli/generating.h"
 #include "judging/site/scene.h"
 #include "judging/site/solo.h"
 #include "vgdl/util/file.h"
@@ -41,7 +42,9 @@ int cli_play_in_browser(const cli_args *args, const vgdl_level *level)
     vgdl_error err;
     vgdl_log recording;
     const char *watch = cli_text(args, "watch", NULL);
-    if (watch && !vgdl_log_load(&recording, watch, &cli_warnings, &err)) {
+    const char *record = cli_text(args, "record", NULL);
+    if ((watch && !vgdl_log_load(&recording, watch, &cli_warnings, &err)) ||
+        (record && !cli_prepare_file(record, &err))) {
         return cli_fail_with(&err);
     }
     const gvg_scene_options options = {.art.sprite_folder = cli_text(args, "sprites", NULL)};
@@ -57,7 +60,7 @@ int cli_play_in_browser(const cli_args *args, const vgdl_level *level)
         .scene = scene,
         .seed = cli_given(args, "seed") ? &seed : NULL,
         .recording = watch ? &recording : NULL,
-        .record_path = cli_text(args, "record", NULL),
+        .record_path = record,
         .report = print_play,
         .context = cli_json(args) ? stderr : stdout,
     };

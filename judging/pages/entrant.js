@@ -35,7 +35,7 @@ function showJobs({ entry, jobs }) {
   }));
   const summary = !entry ? "Once you upload, each level and its checks will be here."
     : entry.withdrawn ? "The organiser has withdrawn this entry."
-      : pending > 0 ? `${counted(pending, "job")} still to run. This page keeps up by itself.`
+      : pending > 0 ? `${counted(pending, "job")} still to run. They will appear here as they end.`
         : `${entry.filled} of ${counted(entry.slots, "level")} count: a coverage of ${percent(entry.coverage)}.`;
   fill(jobsCard,
     h("div", {}, h("h2", {}, entry ? `Version ${entry.version}` : "No entry yet"),

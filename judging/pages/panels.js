@@ -132,7 +132,7 @@ export async function overview(refresh) {
     }),
     h("span", {}, h("b", {}, title), h("small", { class: "muted" }, explanation))));
   return [h("div", { class: "columns" },
-    card("Progress", "It keeps up by itself.", figures),
+    card("Progress", "Updated as the votes come in.", figures),
     h("div", { class: "stack" },
       card("Settings", "They take effect at once.", switches),
       !progress.invitations && card("The judges' link", "Judges need no account.",

@@ -141,16 +141,33 @@ static json_t *control_called(json_t *controls, const char *words)
     return json_array_append_new(controls, control) == 0 ? control : NULL;
 }
 
+/* "Use sword" says more than "Use". */
+static void write_key_words(vgdl_buffer *out, const gvg_briefer *briefer, vgdl_action action)
+{
+    const char *words = any_form_key_words(briefer, action);
+    int avatar = vgdl_analysis_avatar(briefer->analysis);
+    vgdl_buffer_puts(out, words);
+    if (strcmp(words, "Use") == 0 && avatar != VGDL_NO_TYPE) {
+        vgdl_types tools = vgdl_type_at(briefer->game, avatar)->products;
+        if (tools.count == 1 && gvg_is_seen(briefer, tools.items[0])) {
+            vgdl_buffer_puts(out, " ");
+            gvg_write_spoken_name(out, briefer->game, tools.items[0]);
+        }
+    }
+}
+
 json_t *gvg_controls_json(const gvg_briefer *briefer)
 {
     static const vgdl_action order[] = {VGDL_LEFT, VGDL_UP, VGDL_DOWN, VGDL_RIGHT, VGDL_USE};
     json_t *controls = json_array();
     for (size_t i = 0; i < VGDL_COUNT(order); i++) {
-        const char *words = any_form_key_words(briefer, order[i]);
-        if (words[0]) {
-            json_t *actions = json_object_get(control_called(controls, words), "actions");
+        vgdl_buffer words = {0};
+        write_key_words(&words, briefer, order[i]);
+        if (words.size > 0) {
+            json_t *actions = json_object_get(control_called(controls, words.data), "actions");
             json_array_append_new(actions, json_integer(order[i]));
         }
+        vgdl_buffer_free(&words);
     }
     return controls;
 }
