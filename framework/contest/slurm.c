@@ -34,7 +34,8 @@ extern const vgdl_asset gvg_contest_files[];
 typedef struct cluster {
     gvg_queue *queue;
     char program[PATH_MAX];
-    int batch_size;
+    int batch_size, most_active;
+    bool deferred; /* Slurm had no room for a batch, which waits for the next round. */
     vgdl_buffer listing;  /* The names in Slurm's queue, each between line ends. */
     int active;           /* Batches among them. */
     vgdl_error complaint; /* The end of the latest log that said anything. */
@@ -199,6 +200,22 @@ static bool call_sbatch(cluster *slurm, const char *array, int count, vgdl_error
     return gvg_command_run(words, NULL, NULL, err);
 }
 
+/* Many clusters cap a user's queued tasks. Then we keep fewer arrays out, or else smaller ones. */
+static bool make_room(cluster *slurm, const vgdl_buffer *ids, int count, const char *refusal)
+{
+    if (!strstr(refusal, "MaxSubmit") || (slurm->active == 0 && count == 1)) {
+        return false;
+    }
+    slurm->most_active = slurm->active > 0 ? slurm->active : 1;
+    slurm->batch_size = slurm->active > 0 ? slurm->batch_size : count / 2;
+    slurm->deferred = true;
+    int64_t id;
+    for (char *at = ids->data; (id = strtoll(at, &at, 10)) > 0;) {
+        slurm->jobs[id].attempts--;
+    }
+    return true;
+}
+
 static bool submit(cluster *slurm, const vgdl_buffer *ids, int count, vgdl_error *err)
 {
     uint8_t token[8];
@@ -206,10 +223,19 @@ static bool submit(cluster *slurm, const vgdl_buffer *ids, int count, vgdl_error
     randombytes_buf(token, sizeof token);
     sodium_bin2hex(array + strlen(array), sizeof array - strlen(array), token, sizeof token);
     gvg_path path = gvg_path_format("%s/%s" BATCH_SUFFIX, slurm->queue->folder.text, array);
+    if (ids->failed || !ids->data) {
+        return vgdl_fail_memory(err);
+    }
+    if (!vgdl_file_write(path.text, ids->data, ids->size, err)) {
+        return false;
+    }
+    vgdl_error refusal;
+    if (!call_sbatch(slurm, array, count, &refusal)) {
+        return make_room(slurm, ids, count, refusal.message) ||
+               vgdl_fail(err, "%s", refusal.message);
+    }
     slurm->active++;
-    return (!ids->failed || vgdl_fail_memory(err)) &&
-           vgdl_file_write(path.text, ids->data, ids->size, err) &&
-           call_sbatch(slurm, array, count, err);
+    return true;
 }
 
 /* Adds the job to the batch, unless it is out already or has been lost too often. */
@@ -240,7 +266,8 @@ static bool send_batches(cluster *slurm, vgdl_error *err)
     gvg_queue *queue = slurm->queue;
     bool ok = true;
     bool more = true;
-    for (int64_t after = 0; ok && more && slurm->active < MAX_ACTIVE_BATCHES;) {
+    slurm->deferred = false;
+    for (int64_t after = 0; ok && more && !slurm->deferred && slurm->active < slurm->most_active;) {
         vgdl_buffer ids = {0};
         int count = 0;
         while (ok && more && count < slurm->batch_size) {
@@ -276,7 +303,7 @@ static bool supervise(cluster *slurm, vgdl_error *err)
             if (!take_stock(slurm, err) || !send_batches(slurm, err)) {
                 return false;
             }
-            if (slurm->active == 0) {
+            if (slurm->active == 0 && !slurm->deferred) {
                 return true;
             }
         } else if (++silent_polls == MAX_SILENT_POLLS) {
@@ -291,7 +318,7 @@ static bool supervise(cluster *slurm, vgdl_error *err)
 
 bool gvg_execute_on_slurm(gvg_queue *queue, vgdl_error *err)
 {
-    cluster slurm = {.queue = queue};
+    cluster slurm = {.queue = queue, .most_active = MAX_ACTIVE_BATCHES};
     bool ok = (sodium_init() >= 0 || vgdl_fail(err, "no source of random numbers")) &&
               prepare(&slurm, err) && supervise(&slurm, err);
     vgdl_buffer_free(&slurm.listing);
