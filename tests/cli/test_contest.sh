@@ -221,6 +221,43 @@ test_a_folder_of_levels_is_an_entry() {
     json '.finished == 1 and .failed == 0'
 }
 
+test_zips_and_scripts_run_from_their_stored_copies() {
+    local jobs=1
+    init
+    cp "$ROOT/tests/framework/contest/moody.c" "$ROOT/generators/sdk/gvg_generator.h" .
+    printf 'entry.so:\n\tcc -shared -fPIC moody.c -o entry.so\n' > Makefile
+    zip -qm sources.zip Makefile moody.c gvg_generator.h
+    expect 0 gvg contest submit c sources.zip
+    if confines_programs; then
+        script talker.py <<< 'call("submit", level="wA.gw")'
+        expect 0 gvg contest submit c talker.py
+        jobs=2
+    fi
+    rm -f sources.zip talker.py
+    expect 0 gvg contest run c --json
+    json ".finished == $jobs and .failed == 0"
+}
+
+test_an_ordinary_user_can_run_a_contest() {
+    init
+    enter steady
+    as_ordinary_user
+    expect 0 "${LAUNCH[@]}" contest run c --json
+    json '.finished == 1 and .failed == 0'
+}
+
+test_a_kernel_that_cannot_confine_runs_only_bundled_entries() {
+    init --budget 1000
+    enter steady
+    gvg contest submit c random > /dev/null
+    lacking seccomp
+    expect 2 "${LAUNCH[@]}" contest run c
+    contains err "--allow-unconfined"
+    equal "$(finished)" 1
+    expect 0 "${LAUNCH[@]}" contest run c --allow-unconfined --json
+    json '.finished == 1 and .failed == 0'
+}
+
 test_verify_finds_what_was_changed() {
     init --budget 1000
     enter steady

@@ -1,7 +1,7 @@
 #!/bin/bash
 # For suites about contests. Each works on the contest `c` in the current folder.
-# shellcheck source=tests/support/cli.sh
-. "$(dirname "${BASH_SOURCE[0]}")/cli.sh"
+# shellcheck source=tests/support/entries.sh
+. "$(dirname "${BASH_SOURCE[0]}")/entries.sh"
 
 HALL=$ROOT/tests/framework/contest/hall.txt
 MOODY=$GVG_BUILD/tests/moody.so
@@ -30,17 +30,6 @@ outcomes() {
          LEFT JOIN checks k ON k.level_id = l.id WHERE j.status <> 'pending' ORDER BY 1, 2, 3"
 }
 
-# eventually COMMAND...: waits until it succeeds.
-eventually() {
-    local try
-    for ((try = 0; try < 2400; try++)); do
-        if "$@"; then return; fi
-        sleep 0.05
-    done
-    fail "never true: $*"
-}
-
-has_finished() { [ "$(finished)" -ge "$1" ]; }
 no_job_runs() { ! pgrep -f "contest job $PWD/" > /dev/null; }
 
 # survives_kills TIMES: ends a run that often, at seeded moments and by SIGKILL or SIGINT. No job
