@@ -59,9 +59,10 @@ static bool add_game(const gvg_contest_plan *plan, const char *source, const cha
 
 static void add_rules(draft *file, const gvg_contest_plan *plan)
 {
-    xmlNode *limits = add_section(file, "limits",
-                                  " For each job. Add a budget, in ticks, for runs that repeat on any "
-"machine, or a size such as 20x12. ");
+    xmlNode *limits =
+        add_section(file, "limits",
+                    " For each job. Add a budget, in ticks, for runs that repeat on any "
+                    "machine, or a size such as 20x12. ");
     double seconds = plan->budget ? GVG_RUN_BUDGET_SECONDS : GVG_RUN_SECONDS;
     set(file, limits, "time", "%.10gs", plan->seconds > 0 ? plan->seconds : seconds);
     if (plan->budget) {

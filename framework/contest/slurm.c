@@ -35,7 +35,7 @@ typedef struct cluster {
     gvg_queue *queue;
     char program[PATH_MAX];
     int batch_size, most_active;
-    bool deferred; /* Slurm had no room for a batch, which waits for the next round. */
+    bool deferred;        /* Slurm had no room for a batch, which waits for the next round. */
     vgdl_buffer listing;  /* The names in Slurm's queue, each between line ends. */
     int active;           /* Batches among them. */
     vgdl_error complaint; /* The end of the latest log that said anything. */

@@ -234,9 +234,9 @@ static bool still_open(const gvg_store *store, vgdl_error *err)
 
 static bool begin(gvg_store *store, const char *outermost, vgdl_error *err)
 {
-    bool begun = store->depth == 0
-                     ? gvg_store_run(store, outermost, NULL, err)
-                     : still_open(store, err) && gvg_store_run(store, "SAVEPOINT nested", NULL, err);
+    bool begun = store->depth == 0 ? gvg_store_run(store, outermost, NULL, err)
+                                   : still_open(store, err) &&
+                                         gvg_store_run(store, "SAVEPOINT nested", NULL, err);
     store->depth += begun;
     return begun;
 }

@@ -6,12 +6,16 @@
 #include <sqlite3.h>
 #include <unistd.h>
 
-#define SCHEMA_FILE(name, sql) {name, sql, sizeof(sql) - 1}
+#define SCHEMA_FILE(name, sql)                                                                     \
+    {                                                                                              \
+        name, sql, sizeof(sql) - 1                                                                 \
+    }
 
 static const vgdl_asset first_schema[] = {
     SCHEMA_FILE("001-a.sql", "CREATE TABLE parents (id INTEGER PRIMARY KEY, name TEXT)"),
-    SCHEMA_FILE("001-b.sql", "CREATE TABLE children (parent REFERENCES parents);"
-                             "INSERT INTO parents VALUES (1, 'x'); INSERT INTO children VALUES (1)"),
+    SCHEMA_FILE("001-b.sql",
+                "CREATE TABLE children (parent REFERENCES parents);"
+                "INSERT INTO parents VALUES (1, 'x'); INSERT INTO children VALUES (1)"),
     {0},
 };
 
@@ -178,9 +182,9 @@ TEST(one_statement_can_be_open_twice)
 TEST(rows_become_json)
 {
     gvg_store *store = open_with(":memory:", first_schema);
-    json_t *rows = gvg_store_rows(
-        store, "SELECT ? AS a, ? AS b, ? AS c, 1 AS \"d?\", '[1]' AS \"e{}\"",
-        GVG_VALUES(GVG_TEXT("it's"), GVG_REAL(0.5), GVG_TEXT(NULL)), NULL);
+    json_t *rows =
+        gvg_store_rows(store, "SELECT ? AS a, ? AS b, ? AS c, 1 AS \"d?\", '[1]' AS \"e{}\"",
+                       GVG_VALUES(GVG_TEXT("it's"), GVG_REAL(0.5), GVG_TEXT(NULL)), NULL);
     char *text = json_dumps(rows, JSON_COMPACT);
     assert_string_equal(text, "[{\"a\":\"it's\",\"b\":0.5,\"c\":null,\"d\":true,\"e\":[1]}]");
     free(text);
