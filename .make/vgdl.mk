@@ -2,4 +2,7 @@
 ENGINE_SOURCES := $(call files,vgdl/read vgdl/engine,*.c) \
 	vgdl/util/arena.c vgdl/util/error.c vgdl/util/buffer.c vgdl/util/text.c
 
+# Packing an actor's fields into vector registers costs more than it saves.
+$(call objects,$(ENGINE_SOURCES)): CFLAGS += -fno-tree-slp-vectorize
+
 $(eval $(call embed,vgdl_bundle,vgdl/games/,$(call files,vgdl/games,*)))

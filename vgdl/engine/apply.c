@@ -23,6 +23,7 @@ HOT void run(hit *h)
     h->fx->row->run(h);
     if (h->fx->traits & EFFECT_CHANGES_A && h->is.a) {
         herd_of(h->state, h->is.a->type)->flags |= HERD_RESTLESS;
+        h->is.a->gait = (gait){0};
     }
 }
 
@@ -116,7 +117,8 @@ void vgdl_add_timer(vgdl_state *state, timer added, parties *keep)
         return;
     }
     timer *queue = record_at(state, timer_herd(state), 0);
-    int count = timer_herd(state)->count++;
+    int count = timer_herd(state)->count;
+    set_count(timer_herd(state), count + 1);
     int place = 0;
     for (int end = count; place < end;) {
         int middle = (place + end) / 2;
@@ -152,7 +154,7 @@ static void fire(vgdl_state *state, timer due)
     } else if (source->info.first == VGDL_NO_TYPE) {
         fire_at(state, due.rule, source->fx, NULL);
     } else {
-        EACH (type, family_of(state->game, source->info.first)) {
+        EACH(type, family_of(state->game, source->info.first)) {
             for (walk each = walk_over(state, *type); walk_on(state, &each);) {
                 actor stand_in;
                 actor *subject = resolve(state, each.at, &stand_in);
@@ -177,7 +179,7 @@ void vgdl_run_timers(vgdl_state *state)
         if (next.due > state->world->tick) {
             return;
         }
-        queue->count--;
+        set_count(queue, queue->count - 1);
         fire(state, next);
     }
 }
@@ -200,10 +202,10 @@ HOT void run_edge_rule(vgdl_state *state, int rule, int type)
             continue;
         }
         vgdl_apply(state, rule, &is);
-        state->world->pending |= is.a->flags & DOOMED ? 0 : is.a->touch & EDGE_LANE;
+        state->world->touched |= is.a->flags & DOOMED ? 0 : is.a->touch & EDGE_LANE;
         if (herd_of(state, type)->count != count) {
             /* A newcomer to the very herd being walked cuts the walk short. */
-            state->world->pending |= EDGE_LANE;
+            state->world->touched |= EDGE_LANE;
             return;
         }
     }
@@ -212,10 +214,10 @@ HOT void run_edge_rule(vgdl_state *state, int rule, int type)
 void vgdl_run_edge_rules(vgdl_state *state)
 {
     const vgdl_game *game = state->game;
-    state->world->pending &= ~EDGE_LANE;
+    state->world->touched &= ~EDGE_LANE;
     for (int pass = 0; pass < game->edge_pass_count; pass++) {
-        EACH (rule, game->edge_passes[pass].rules) {
-            EACH (type, game->edge_passes[pass].types) {
+        EACH(rule, game->edge_passes[pass].rules) {
+            EACH(type, game->edge_passes[pass].types) {
                 run_edge_rule(state, *rule, *type);
             }
         }

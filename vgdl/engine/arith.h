@@ -83,6 +83,39 @@ HOT bool overlaps(const box *a, const box *b)
     return RARELY(across & down) && a->w && a->h && b->w && b->h;
 }
 
+/* Two neighbouring 32-bit fields as one word. */
+HOT uint64_t word_at(const int32_t *first)
+{
+    uint64_t word;
+    memcpy(&word, first, sizeof word);
+    return word;
+}
+
+HOT uint64_t word_of(int32_t first, int32_t second)
+{
+    return word_at((const int32_t[]){first, second});
+}
+
+/* Where the corners lie of all boxes, of at most some size, that overlap a given one. */
+typedef struct window {
+    uint64_t low, high;
+} window;
+
+HOT window window_round(const box *at, int32_t reach)
+{
+    /* Across x = 0 one half of a word borrows from the other, so there y gets a pixel of slack. */
+    int32_t slack = (uint32_t)at->x < (uint32_t)reach || at->x < 0;
+    return (window){word_of(minus(at->x, reach - 1), minus(at->y, reach - 1 + slack)),
+                    word_of(plus(at->x, at->w - 1), plus(at->y, at->h - 1 + slack))};
+}
+
+/* Tests x and y at once, by the signs of four differences. */
+HOT bool in_window(window within, const box *at)
+{
+    uint64_t corner = word_at(&at->x);
+    return !(((corner - within.low) | (within.high - corner)) & 0x8000000080000000u);
+}
+
 HOT bool contains(const box *outer, const box *inner)
 {
     return inner->w && inner->h && inner->x >= outer->x && inner->y >= outer->y &&
@@ -120,6 +153,11 @@ HOT int draw_below(uint64_t *generator, int bound)
 {
     uint32_t n = (uint32_t)bound;
     uint32_t bits = draw_bits(generator, 31);
+    if (n <= 4 && bits < INT32_MAX - 1) {
+        /* A chaser's bounds vary from draw to draw, so this has no branch and no division. */
+        uint32_t scaled = (uint32_t)((uint64_t)n * bits >> 31);
+        return (int)(scaled ^ ((scaled ^ bits % 3) & -(uint32_t)(n == 3)));
+    }
     if ((n & (n - 1)) == 0) {
         return (int)((uint64_t)n * bits >> 31);
     }

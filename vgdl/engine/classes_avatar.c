@@ -173,7 +173,7 @@ static void thrust(vgdl_state *state, const sprite_type *type, actor *self, vgdl
     double rotation = ((const avatar_memory *)memory_of(self))->rotation;
     if (action == VGDL_UP || action == VGDL_DOWN) {
         vector way = vgdl_heading(action == VGDL_UP ? rotation : rotation + PI);
-        push(state, type, self, way, self->speed);
+        vgdl_push(state, type, self, way, self->speed);
     }
 }
 
@@ -205,7 +205,7 @@ ACT(driving)
     if (action == VGDL_UP || action == VGDL_DOWN) {
         memory->gear = action == VGDL_DOWN;
     }
-    push(state, type, self, vgdl_heading(memory->rotation + memory->gear * PI), CAR_THRUST);
+    vgdl_push(state, type, self, vgdl_heading(memory->rotation + memory->gear * PI), CAR_THRUST);
 }
 
 ACT(landing)
@@ -236,9 +236,9 @@ ACT(flapping)
     vector forward = {fabs(self->facing.x) < 0.5, 0};
     if (action == VGDL_USE) {
         self->facing.y = 0;
-        push(state, type, self, (vector){0, -type->jump_strength}, self->speed);
+        vgdl_push(state, type, self, (vector){0, -type->jump_strength}, self->speed);
     }
-    push(state, type, self, forward, self->speed);
+    vgdl_push(state, type, self, forward, self->speed);
     rotate_to_facing(self);
 }
 
@@ -249,7 +249,7 @@ ACT(platforming)
     vector key = direction_of(action);
     if (!is_zero(key)) {
         key.x = grounded ? key.x * type->ground_factor : key.x / type->air_factor;
-        push(state, type, self, key, self->speed);
+        vgdl_push(state, type, self, key, self->speed);
     }
     if (action == VGDL_USE && grounded) {
         vgdl_jump(state, type, self);
@@ -268,10 +268,10 @@ ACT(casting)
         return;
     }
     memory->last_cast = state->world->tick;
-    push(state, type, self, direction_of(VGDL_DOWN), -1);
+    vgdl_push(state, type, self, direction_of(VGDL_DOWN), -1);
     double reach = (double)(memory->side * self->before.w) * CASTING_REACH;
     vgdl_point at = {truncated(self->now.x + reach), self->now.y};
-    EACH (spell, type->stypes) {
+    EACH(spell, type->stypes) {
         vgdl_create(state, *spell, at, false, &(parties){0});
     }
 }

@@ -8,7 +8,7 @@ HOT unsigned wander(vgdl_state *state, const sprite_type *type, actor *self)
     if (self->count < type->hold) {
         self->count++;
     } else {
-        self->held = (uint8_t)draw_key(&state->world->rng);
+        self->held = (uint16_t)draw_key(&state->world->rng);
         self->count = 0;
     }
     return self->held;
@@ -55,7 +55,7 @@ HOT void add_instances(vgdl_state *state, prospects *list, int type)
 
 HOT void add_members(vgdl_state *state, prospects *list, int type)
 {
-    EACH (member, family_of(state->game, type)) {
+    EACH(member, family_of(state->game, type)) {
         if (instance_count(state, *member) > 0) {
             add_instances(state, list, *member);
         }
@@ -78,7 +78,7 @@ static prospects alternating_prospects(vgdl_state *state, const sprite_type *typ
 {
     prospects list = {0};
     int members = 0;
-    EACH (named, type->stypes) {
+    EACH(named, type->stypes) {
         members += member_count(state, family_of(state->game, *named));
     }
     if (members == 0) {
@@ -93,49 +93,71 @@ static prospects alternating_prospects(vgdl_state *state, const sprite_type *typ
     return list;
 }
 
-HOT double distance(const sprite_type *type, vgdl_point from, vgdl_point to)
+/* Continuous distances come as the bits of a double, which order just as the doubles do. */
+HOT int64_t ordered(double distance)
+{
+    int64_t bits;
+    memcpy(&bits, &distance, sizeof bits);
+    return bits;
+}
+
+HOT int64_t distance(const sprite_type *type, vgdl_point from, vgdl_point to)
 {
     int64_t across = (int64_t)from.x - to.x;
     int64_t down = (int64_t)from.y - to.y;
-    return type->continuous ? length((vector){(double)across, (double)down})
-                            : (double)(llabs(across) + llabs(down));
+    return RARELY(type->continuous) ? ordered(length((vector){(double)across, (double)down}))
+                                    : llabs(across) + llabs(down);
+}
+
+HOT bool out_of_range(const sprite_type *type, int64_t away)
+{
+    return type->max_distance != -1 &&
+           away > (type->continuous ? ordered(type->max_distance) : (int64_t)type->max_distance);
 }
 
 typedef struct nearest {
     int first, ties; /* No ties if there is no prospect. */
-    double distance;
+    int64_t distance;
 } nearest;
 
 HOT nearest find_nearest(const sprite_type *type, const actor *self, prospects list)
 {
-    nearest best = {0, 0, INFINITY};
+    nearest best = {0, 0, INT64_MAX};
     for (int i = 0; i < list.count; i++) {
-        double away = distance(type, corner(&self->now), list.items[i].at);
+        int64_t away = distance(type, corner(&self->now), list.items[i].at);
         if (away < best.distance) {
-            best = (nearest){i, 0, away};
+            best = (nearest){i, 1, away};
+        } else if (away == best.distance) {
+            best.ties++;
         }
-        best.ties += away == best.distance;
     }
     return best;
+}
+
+static unsigned free_options_toward(const sprite_type *type, vgdl_point from, vgdl_point to,
+                                    bool fleeing)
+{
+    unsigned options = 0;
+    int64_t now = distance(type, from, to);
+    for (unsigned i = 0; i < 4; i++) {
+        vector way = direction_of(VGDL_UP + i);
+        vgdl_point shifted = {plus(from.x, (int32_t)way.x), plus(from.y, (int32_t)way.y)};
+        int64_t then = distance(type, shifted, to);
+        options |= (unsigned)(fleeing ? then > now : then < now) << i;
+    }
+    return options;
 }
 
 /* A bit for each of the four directions in which one pixel gains on the target, or away from it. */
 HOT unsigned options_toward(const sprite_type *type, vgdl_point from, vgdl_point to, bool fleeing)
 {
-    if (!type->continuous) {
-        unsigned closer =
-            (to.y < from.y) | (to.x < from.x) << 1 | (to.y > from.y) << 2 | (to.x > from.x) << 3;
-        return fleeing ? closer ^ 15 : closer; /* On the grid, every pixel is closer or farther. */
+    if (RARELY(type->continuous)) {
+        return free_options_toward(type, from, to, fleeing);
     }
-    unsigned options = 0;
-    double now = distance(type, from, to);
-    for (unsigned i = 0; i < 4; i++) {
-        vector way = direction_of(VGDL_UP + i);
-        vgdl_point shifted = {plus(from.x, (int32_t)way.x), plus(from.y, (int32_t)way.y)};
-        double then = distance(type, shifted, to);
-        options |= (unsigned)(fleeing ? then > now : then < now) << i;
-    }
-    return options;
+    /* On the grid, every pixel is either closer or farther. */
+    unsigned closer =
+        (to.y < from.y) + 2 * (to.x < from.x) + 4 * (to.y > from.y) + 8 * (to.x > from.x);
+    return closer ^ 15u * fleeing;
 }
 
 HOT int option_count(unsigned options)
@@ -145,26 +167,15 @@ HOT int option_count(unsigned options)
 
 HOT unsigned option_at(unsigned options, int index)
 {
-    for (int skipped = 0; skipped < 3; skipped++) {
-        options &= options - (skipped < index);
-    }
-    return VGDL_UP + (unsigned)__builtin_ctz(options);
+    /* For each set of options, its directions in order, two bits each. */
+    static const uint8_t packed[16] = {0, 0, 1, 4, 2, 8, 9, 36, 3, 12, 13, 52, 14, 56, 57, 228};
+    return VGDL_UP + (packed[options] >> 2 * index & 3u);
 }
 
-/* Draws one of the options toward all the nearest prospects; VGDL_NIL if there is none. */
-HOT unsigned choose_pursuit(vgdl_state *state, const sprite_type *type, const actor *self,
-                            prospects list, bool fleeing)
+/* Draws among the options toward several prospects that are equally near. */
+static unsigned choose_among_ties(vgdl_state *state, const sprite_type *type, vgdl_point from,
+                                  prospects list, nearest best, bool fleeing)
 {
-    nearest best = find_nearest(type, self, list);
-    if (best.ties == 0 || (type->max_distance != -1 && best.distance > type->max_distance)) {
-        return VGDL_NIL;
-    }
-    vgdl_point from = corner(&self->now);
-    if (best.ties == 1) {
-        unsigned options = options_toward(type, from, list.items[best.first].at, fleeing);
-        return options ? option_at(options, draw_below(&state->world->rng, option_count(options)))
-                       : VGDL_NIL;
-    }
     int total = 0;
     for (int i = best.first; i < list.count; i++) {
         if (distance(type, from, list.items[i].at) == best.distance) {
@@ -184,6 +195,26 @@ HOT unsigned choose_pursuit(vgdl_state *state, const sprite_type *type, const ac
     return VGDL_NIL;
 }
 
+/* Draws one of the options toward the nearest prospects; VGDL_NIL if there is none. */
+HOT unsigned choose_pursuit(vgdl_state *state, const sprite_type *type, const actor *self,
+                            prospects list, bool fleeing)
+{
+    vgdl_point from = corner(&self->now);
+    nearest best = {0, 1, 0};
+    if (list.count != 1 || type->max_distance != -1) {
+        best = find_nearest(type, self, list);
+        if (best.ties == 0 || out_of_range(type, best.distance)) {
+            return VGDL_NIL;
+        }
+        if (best.ties > 1) {
+            return choose_among_ties(state, type, from, list, best, fleeing);
+        }
+    }
+    unsigned options = options_toward(type, from, list.items[best.first].at, fleeing);
+    return options ? option_at(options, draw_below(&state->world->rng, option_count(options)))
+                   : VGDL_NIL;
+}
+
 /* ---- Chasers ---- */
 
 HOT void chase(vgdl_state *state, const sprite_type *type, actor *self, prospects list)
@@ -197,7 +228,7 @@ HOT void chase(vgdl_state *state, const sprite_type *type, actor *self, prospect
 static void chaser_turns(vgdl_state *state, const sprite_type *type)
 {
     prospects list = chaser_prospects(state, type);
-    EACH_ACTOR (self, state, herd_of(state, type->id)) {
+    EACH_ACTOR(self, state, herd_of(state, type->id)) {
         begin_turn(self);
         drift(state, type, self);
         if (type->chases_itself) {
@@ -329,7 +360,7 @@ HOT void walker_turn(vgdl_state *state, const sprite_type *type, actor *self)
                       : self->facing.x < 0 ? -1
                                            : 2 * draw_below(&state->world->rng, 2) - 1;
         self->facing = (vector){side, 0};
-        push(state, type, self, self->facing, type->max_speed);
+        vgdl_push(state, type, self, self->facing, type->max_speed);
     }
     self->speed = type->max_speed;
     self->flags &= ~GROUNDED;
@@ -342,7 +373,7 @@ HOT void jumper_turn(vgdl_state *state, const sprite_type *type, actor *self)
     if (self->flags & GROUNDED && draw_double(&state->world->side_rng) < type->chance) {
         vgdl_jump(state, type, self);
     } else {
-        push(state, type, self, self->facing, self->speed);
+        vgdl_push(state, type, self, self->facing, self->speed);
     }
     self->flags &= ~GROUNDED;
 }

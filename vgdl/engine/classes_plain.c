@@ -44,7 +44,7 @@ HOT void spreader_turn(vgdl_state *state, const sprite_type *type, actor *self)
         }
     }
 }
-TURNS(spreader)
+CREATING_TURNS(spreader)
 
 HOT void random_missile_turn(vgdl_state *state, const sprite_type *type, actor *self)
 {
@@ -81,7 +81,7 @@ HOT void spawning_turn(vgdl_state *state, const sprite_type *type, actor *self, 
     if (draw_float(&state->world->rng) < type->chance &&
         (type->cooldown == 1 || (memory->phase + tick) % type->cooldown == 0)) {
         if (whole_list) {
-            EACH (product, type->stypes) {
+            EACH(product, type->stypes) {
                 self = spawn(state, type, self, *product);
             }
         } else {
@@ -98,20 +98,20 @@ HOT void spawner_turn(vgdl_state *state, const sprite_type *type, actor *self)
 {
     spawning_turn(state, type, self, false);
 }
-TURNS(spawner)
+CREATING_TURNS(spawner)
 
 HOT void multiple_spawner_turn(vgdl_state *state, const sprite_type *type, actor *self)
 {
     spawning_turn(state, type, self, true);
 }
-TURNS(multiple_spawner)
+CREATING_TURNS(multiple_spawner)
 
 HOT void random_bomber_turn(vgdl_state *state, const sprite_type *type, actor *self)
 {
     push_key(state, type, self, draw_key(&state->world->rng));
     spawning_turn(state, type, self, false);
 }
-TURNS(random_bomber)
+CREATING_TURNS(random_bomber)
 
 HOT void choosing_bomber_turn(vgdl_state *state, const sprite_type *type, actor *self)
 {
@@ -121,7 +121,7 @@ HOT void choosing_bomber_turn(vgdl_state *state, const sprite_type *type, actor 
     }
     spawning_turn(state, type, self, false);
 }
-TURNS(choosing_bomber)
+CREATING_TURNS(choosing_bomber)
 
 static const param_row portal_rows[] = {
     {"stype", PARAM_TYPE, NULL, "The exit, for teleportToExit."},

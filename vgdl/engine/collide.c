@@ -7,8 +7,8 @@
 enum {
     PROBE_DEPTH = 3,
     /* An index pays once this many actors have each been tested against this many. */
-    CROWD_SCANS = 6,
-    CROWD_SIZE = 32,
+    CROWD_SCANS = 16,
+    CROWD_SIZE = 48,
 };
 
 typedef struct pass {
@@ -28,7 +28,7 @@ typedef struct pass {
 HOT int snapshot(const vgdl_state *state, vgdl_types types)
 {
     int count = 0;
-    EACH (type, types) {
+    EACH(type, types) {
         herd *each = herd_of(state, *type);
         each->seen = each->count;
         count += each->count;
@@ -65,8 +65,9 @@ HOT int find_in_crowd(pass *p, const actor *a, int32_t found[CROWD_MOST_FOUND])
 
 HOT bool meets_herd(const vgdl_state *state, const actor *a, const herd *others)
 {
-    EACH_ACTOR (b, state, others) {
-        if (overlaps(&a->now, &b->now) && a != b) {
+    window near = window_round(&a->now, state->level->reach);
+    EACH_ACTOR(b, state, others) {
+        if (RARELY(in_window(near, &b->now)) && a != b && overlaps(&a->now, &b->now)) {
             return true;
         }
     }
@@ -77,14 +78,29 @@ HOT bool meets_herd(const vgdl_state *state, const actor *a, const herd *others)
  * Restoring A is all that can happen, so an A that has not moved needs no test, one overlap is as
  * good as many, and nothing is left to do afterwards. */
 
-HOT bool meets_fixture(const vgdl_state *state, const pair *of, const actor *a)
+HOT bool meets_fixture_in(const vgdl_state *state, const pair *of, size_t cell)
 {
     const vgdl_level *level = state->level;
-    box cells = vgdl_cells_under(level, &a->now);
-    EACH (type, of->second.fixtures) {
-        span range = level->fixtures_of[*type];
-        EACH_FIXTURE (fixture, level, cells) {
-            if (stands_in(state, range, *fixture)) {
+    if (!(level->cell_lanes[cell] & of->lane)) {
+        return false;
+    }
+    for (int32_t entry = level->cell_start[cell]; entry < level->cell_start[cell + 1]; entry++) {
+        int32_t fixture = level->cell_fixtures[entry];
+        if (fixture_stands(state, fixture) &&
+            lists(of->second.fixtures, level->fixture_type[fixture])) {
+            return true;
+        }
+    }
+    return false;
+}
+
+HOT bool meets_fixture(const vgdl_state *state, const pair *of, const actor *a)
+{
+    box cells = cells_under(state->level, &a->now);
+    for (int32_t row = cells.y + cells.h - 1; row >= cells.y; row--) {
+        for (int32_t column = cells.x; column < cells.x + cells.w; column++) {
+            if (meets_fixture_in(state, of,
+                                 (size_t)row * (size_t)state->level->columns + (size_t)column)) {
                 return true;
             }
         }
@@ -99,7 +115,7 @@ HOT bool meets_actor(pass *p, const actor *a)
     if (count >= 0) {
         return count > 0;
     }
-    EACH (type, p->pair->second.actors) {
+    EACH(type, p->pair->second.actors) {
         if (meets_herd(p->state, a, herd_of(p->state, *type))) {
             return true;
         }
@@ -107,11 +123,11 @@ HOT bool meets_actor(pass *p, const actor *a)
     return false;
 }
 
-static void block_by_anything(vgdl_state *state, const pair *of)
+__attribute__((noinline)) static void block_by_anything(vgdl_state *state, const pair *of)
 {
     pass p = {.state = state, .pair = of, .second_count = snapshot(state, of->second.actors)};
-    EACH (type, of->first.actors) {
-        EACH_ACTOR (a, state, herd_of(state, *type)) {
+    EACH(type, of->first.actors) {
+        EACH_ACTOR(a, state, herd_of(state, *type)) {
             if (!displaced(a) || a->flags & DOOMED) {
                 continue;
             }
@@ -131,8 +147,8 @@ HOT void block(vgdl_state *state, const pair *of)
         block_by_anything(state, of);
         return;
     }
-    EACH (type, of->first.actors) {
-        EACH_ACTOR (a, state, herd_of(state, *type)) {
+    EACH(type, of->first.actors) {
+        EACH_ACTOR(a, state, herd_of(state, *type)) {
             if (a->touch & of->lane && !(a->flags & DOOMED) &&
                 (of->touch_hits || meets_fixture(state, of, a))) {
                 restore(state, a);
@@ -143,17 +159,6 @@ HOT void block(vgdl_state *state, const pair *of)
 
 /* ---- A quick look before the passes ---- */
 
-HOT bool any_touches(const vgdl_state *state, vgdl_types types, uint64_t lane)
-{
-    uint64_t touch = 0;
-    EACH (type, types) {
-        EACH_ACTOR (sprite, state, herd_of(state, *type)) {
-            touch |= sprite->touch;
-        }
-    }
-    return touch & lane;
-}
-
 HOT bool herds_may_meet(const vgdl_state *state, const herd *one, const herd *other)
 {
     const herd *few = one->count < other->count ? one : other;
@@ -161,7 +166,7 @@ HOT bool herds_may_meet(const vgdl_state *state, const herd *one, const herd *ot
     if (few->count > CROWD_SCANS && many->count >= CROWD_SIZE) {
         return true; /* The pass will use an index. */
     }
-    EACH_ACTOR (a, state, few) {
+    EACH_ACTOR(a, state, few) {
         if (meets_herd(state, a, many)) {
             return true;
         }
@@ -169,24 +174,17 @@ HOT bool herds_may_meet(const vgdl_state *state, const herd *one, const herd *ot
     return false;
 }
 
-/* False only if no A overlaps any B. */
-HOT bool may_meet(const vgdl_state *state, const pair *of)
+/* False only if no actor on one side overlaps one on the other. */
+HOT bool actors_may_meet(const vgdl_state *state, const pair *of)
 {
-    if (RARELY(state->level->stacked_lanes & of->lane) ||
-        (of->first_touches && any_touches(state, of->first.actors, of->lane)) ||
-        (of->first.fixtures.count && any_touches(state, of->second.actors, of->lane))) {
-        return true;
-    }
-    if (!(state->world->crowded & of->lane)) {
-        return false;
-    }
-    EACH (first, of->first.actors) {
+    EACH(first, of->first.actors) {
         const herd *firsts = herd_of(state, *first);
         if (firsts->count == 0) {
             continue;
         }
-        EACH (second, of->second.actors) {
-            if (herds_may_meet(state, firsts, herd_of(state, *second))) {
+        EACH(second, of->second.actors) {
+            const herd *seconds = herd_of(state, *second);
+            if (seconds->count > 0 && herds_may_meet(state, firsts, seconds)) {
                 return true;
             }
         }
@@ -211,16 +209,16 @@ HOT void collect(pass *p, const actor *a, box area, bool by_touch)
     const vgdl_state *state = p->state;
     const vgdl_level *level = state->level;
     bool look_in_cells = p->pair->second.fixtures.count && (!by_touch || a->touch & p->pair->lane);
-    box cells = look_in_cells ? vgdl_cells_under(level, &area) : (box){0};
+    box cells = look_in_cells ? cells_under(level, &area) : (box){0};
     int32_t self = a->flags & STAND_IN ? a->count : -1;
     int32_t found[CROWD_MOST_FOUND];
     int found_count = p->pair->probes ? -1 : find_in_crowd(p, a, found);
     int next_found = 0;
     p->candidate_count = 0;
-    EACH (type, p->pair->second.all) {
+    EACH(type, p->pair->second.all) {
         span range = level->fixtures_of[*type];
         if (range.begin != range.end) {
-            EACH_FIXTURE (fixture, level, cells) {
+            EACH_FIXTURE(fixture, level, cells) {
                 if (stands_in(state, range, *fixture) && *fixture != self) {
                     add_candidate(p, (ref){*type, ~*fixture});
                 }
@@ -345,15 +343,15 @@ static fixture_list fixtures_under_seconds(const pass *p, span range)
     vgdl_state *state = p->state;
     const vgdl_level *level = state->level;
     fixture_list list = {0};
-    EACH (type, p->pair->second.actors) {
+    EACH(type, p->pair->second.actors) {
         const herd *seconds = herd_of(state, *type);
         for (int i = 0; i < seconds->seen; i++) {
             const actor *b = record_at(state, seconds, i);
             if (!(b->touch & p->pair->lane)) {
                 continue;
             }
-            box cells = vgdl_cells_under(level, &b->now);
-            EACH_FIXTURE (fixture, level, cells) {
+            box cells = cells_under(level, &b->now);
+            EACH_FIXTURE(fixture, level, cells) {
                 if (stands_in(state, range, *fixture)) {
                     add_fixture(state, &list, *fixture);
                 }
@@ -393,7 +391,7 @@ static bool run_pass(vgdl_state *state, const pair *of, int rule)
     pass p = {.state = state, .pair = of, .rule = rule, .fx = state->game->rules[rule].fx};
     snapshot(state, of->first.actors);
     p.second_count = snapshot(state, of->second.actors);
-    EACH (type, of->first.all) {
+    EACH(type, of->first.all) {
         if (herd_of(state, *type)->fixtures > 0) {
             test_fixtures(&p, *type);
         }
@@ -408,9 +406,9 @@ static bool run_pass(vgdl_state *state, const pair *of, int rule)
 
 /* Returns whether the lane must stay pending. A pass that finds nothing changes nothing, so the
  * passes after it would find nothing either. */
-static bool run_passes(vgdl_state *state, const pair *of)
+__attribute__((noinline)) static bool run_passes(vgdl_state *state, const pair *of)
 {
-    EACH (rule, of->passes) {
+    EACH(rule, of->passes) {
         int shield = state->game->rules[*rule].shield_mark;
         if ((shield == NO_SLOT || !marks_of(state)[shield]) && !run_pass(state, of, *rule) &&
             state->game->shortcuts) {
@@ -423,19 +421,24 @@ static bool run_passes(vgdl_state *state, const pair *of)
 void vgdl_run_pair_rules(vgdl_state *state)
 {
     const vgdl_game *game = state->game;
+    world *w = state->world;
     uint64_t ahead = ~EDGE_LANE;
-    for (uint64_t due; (due = state->world->pending & ahead);) {
+    for (uint64_t due; (due = (w->pending | w->touched) & ahead);) {
         int lane = __builtin_ctzll(due);
         uint64_t bit = (uint64_t)1 << lane;
+        bool touched = w->touched & bit;
         ahead &= ~(2 * bit - 1);
-        state->world->pending &= ~bit;
-        for (int i = game->lane_start[lane]; i < game->lane_start[lane + 1]; i++) {
-            const pair *of = &game->pairs[i];
+        w->pending &= ~bit;
+        w->touched &= ~bit;
+        const pair *of = &game->pairs[game->lane_start[lane]];
+        do {
             if (of->only_blocks && !state->watcher) {
                 block(state, of);
-            } else if (may_meet(state, of) && run_passes(state, of)) {
-                state->world->pending |= bit;
+            } else if (touched || (w->touched & bit) || actors_may_meet(state, of)) {
+                bool unfinished = run_passes(state, of);
+                w = state->world;
+                w->touched |= unfinished ? bit : 0;
             }
-        }
+        } while (RARELY(of++->shares_lane_with_next));
     }
 }

@@ -89,7 +89,7 @@ static vgdl_rule_info describe(vgdl_game *game, const clause *each)
     }
     info.flags = fx->flags & (lacks_b ? ~(unsigned)VGDL_KILLS_SECOND : ~0u);
     info.victims = fx->victims;
-    EACH (type, fx->products) {
+    EACH(type, fx->products) {
         if (can_be_created(game, *type)) {
             vgdl_list_types(game, &info.products, just(game, *type));
         }
@@ -103,7 +103,7 @@ static bool may_keep_pay_flag(const vgdl_game *game, const game_rule *each)
     if (each->info.second == VGDL_EDGE) {
         return each->fx->traits & NEEDS_B;
     }
-    EACH (type, family_of(game, each->info.first)) {
+    EACH(type, family_of(game, each->info.first)) {
         if (each->fx->flags & VGDL_COLLECTS_FIRST && can_be_created(game, *type) &&
             !(game->types[*type].traits & CLASS_RESOURCE)) {
             return true;

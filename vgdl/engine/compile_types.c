@@ -10,10 +10,10 @@ void vgdl_list_types(vgdl_game *game, vgdl_types *list, vgdl_types more)
         return;
     }
     vgdl_types joined = {items, 0};
-    EACH (type, *list) {
+    EACH(type, *list) {
         items[joined.count++] = *type;
     }
-    EACH (type, more) {
+    EACH(type, more) {
         if (*type >= 0 && !lists(joined, *type)) {
             items[joined.count++] = *type;
         }
@@ -45,6 +45,7 @@ static void read_common_params(sprite_type *type)
     type->stationary = number(type, "stationary");
     type->turns_in_place = number(type, "rotateInPlace");
     type->solid = number(type, "solid");
+
     type->mass = number(type, "mass");
     type->gravity = number(type, "gravity");
     type->friction = number(type, "friction");
@@ -146,7 +147,7 @@ static void compile_type(vgdl_game *game, sprite_type *type)
     read_common_params(type);
     read_class_params(game, type);
     list_products(game, type);
-    EACH (ancestor, type->lineage) {
+    EACH(ancestor, type->lineage) {
         if (game->types[*ancestor].singleton) {
             vgdl_list_types(game, &type->rivals, family_of(game, *ancestor));
         }

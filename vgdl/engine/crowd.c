@@ -31,8 +31,8 @@ void vgdl_crowd_build(vgdl_state *state, crowd *index, vgdl_types types, int cou
     }
     memset(index->heads, 0xFF, table_bytes);
     int32_t reach = 1;
-    EACH (type, types) {
-        EACH_ACTOR (sprite, state, herd_of(state, *type)) {
+    EACH(type, types) {
+        EACH_ACTOR(sprite, state, herd_of(state, *type)) {
             reach = sprite->now.w > reach ? sprite->now.w : reach;
             reach = sprite->now.h > reach ? sprite->now.h : reach;
         }
@@ -43,7 +43,7 @@ void vgdl_crowd_build(vgdl_state *state, crowd *index, vgdl_types types, int cou
         index->shift++;
     }
     int32_t node = 0;
-    EACH (type, types) {
+    EACH(type, types) {
         for (ref who = {*type, 0}; who.index < herd_of(state, *type)->seen; who.index++, node++) {
             index->nodes[node].who = who;
             file(index, node, &actor_at(state, who)->now);
@@ -54,7 +54,7 @@ void vgdl_crowd_build(vgdl_state *state, crowd *index, vgdl_types types, int cou
 void vgdl_crowd_refile(const vgdl_state *state, crowd *index, vgdl_types types, ref who)
 {
     int32_t node = who.index;
-    EACH (type, types) {
+    EACH(type, types) {
         if (*type != who.type) {
             node += herd_of(state, *type)->seen;
             continue;

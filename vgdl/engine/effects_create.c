@@ -118,8 +118,8 @@ static void retarget(const hit *h, const sprite_type *type, spawner_memory *memo
 
 static void update_spawn_type(hit *h)
 {
-    EACH (type, family_of(h->state->game, h->fx->counted_type)) {
-        EACH_ACTOR (spawner, h->state, herd_of(h->state, *type)) {
+    EACH(type, family_of(h->state->game, h->fx->counted_type)) {
+        EACH_ACTOR(spawner, h->state, herd_of(h->state, *type)) {
             retarget(h, type_of(h->state, spawner), memory_of(spawner));
         }
     }

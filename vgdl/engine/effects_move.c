@@ -35,10 +35,10 @@ static void step_back(hit *h)
 static void undo_all(hit *h)
 {
     const vgdl_game *game = h->state->game;
-    EACH (type, game->actor_types) {
+    EACH(type, game->actor_types) {
         const herd *each = herd_of(h->state, *type);
         if (each->count && game->types[*type].has_turn && !lists(h->fx->listed, *type)) {
-            EACH_ACTOR (sprite, h->state, each) {
+            EACH_ACTOR(sprite, h->state, each) {
                 restore(h->state, sprite);
             }
         }
@@ -63,7 +63,7 @@ static void bounce_forward(hit *h)
     vector way = unit(moved);
     way.x = moved.x * b->facing.x < 0 ? -way.x : way.x;
     way.y = moved.y * b->facing.y < 0 ? -way.y : way.y;
-    push(h->state, type_of(h->state, h->is.a), h->is.a, way, b->speed);
+    vgdl_push(h->state, type_of(h->state, h->is.a), h->is.a, way, b->speed);
     h->is.a->facing = way;
 }
 
@@ -78,7 +78,7 @@ static void pull_with_it(hit *h)
     }
     *stamp = h->state->world->tick + 1;
     int32_t scale = type->continuous ? CONTINUOUS_PULL : h->state->level->block;
-    step(h->state, type, a, unit(displacement(b)), truncated(b->speed * scale));
+    vgdl_move(h->state, type, a, unit(displacement(b)), truncated(b->speed * scale));
     if (type->continuous) {
         a->now.y = minus(b->now.y, b->now.h);
         a->facing.y = 0;
@@ -206,9 +206,10 @@ static void water_physics(hit *h)
 
 static void change_speeds(hit *h, double (*changed)(double speed, double value))
 {
-    EACH (type, family_of(h->state->game, h->fx->stype)) {
-        EACH_ACTOR (sprite, h->state, herd_of(h->state, *type)) {
+    EACH(type, family_of(h->state->game, h->fx->stype)) {
+        EACH_ACTOR(sprite, h->state, herd_of(h->state, *type)) {
             sprite->speed = changed(sprite->speed, h->fx->real);
+            sprite->gait = (gait){0};
         }
     }
 }

@@ -96,7 +96,7 @@ static void add_health_up_to_limit(hit *h)
 static void subtract_health(hit *h)
 {
     actor *victim = h->is.a;
-    EACH (type, family_of(h->state->game, h->fx->stype)) {
+    EACH(type, family_of(h->state->game, h->fx->stype)) {
         if (herd_of(h->state, *type)->count > 0) {
             victim = actor_at(h->state, (ref){*type, 0});
         }
@@ -135,7 +135,7 @@ static void remove_score(hit *h)
         remove_score_of(h, h->is.a);
         return;
     }
-    EACH_ACTOR (sprite, h->state, herd_of(h->state, h->fx->stype)) {
+    EACH_ACTOR(sprite, h->state, herd_of(h->state, h->fx->stype)) {
         remove_score_of(h, sprite);
     }
 }

@@ -115,7 +115,7 @@ static void transform_to_random_child(hit *h)
 
 static void refine_random_child(vgdl_game *game, effect *fx)
 {
-    EACH (type, family_of(game, fx->stype)) {
+    EACH(type, family_of(game, fx->stype)) {
         if (*type != fx->stype) {
             vgdl_list_types(game, &fx->listed, just(game, *type));
         }

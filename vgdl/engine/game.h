@@ -31,8 +31,9 @@ enum {
 
 /* Loops over a vgdl_types: `EACH(type, list) { ... *type ... }`. */
 #define EACH(item, list)                                                                           \
-    for (const int *(item) = (list).items, *item##_end = (item) ? (item) + (list).count : NULL;    \
-         (item) != item##_end; (item)++)
+    for (int item##_count = (list).count; item##_count > 0; item##_count = 0)                      \
+        for (const int *(item) = (list).items, *item##_end = (item) + item##_count;                \
+             (item) != item##_end; (item)++)
 
 struct sprite_type {
     int id;
@@ -47,14 +48,15 @@ struct sprite_type {
 
     int32_t cooldown;
     bool continuous, drifts, stationary, turns_in_place, is_static, solid;
-    bool has_turn;       /* It is in the sprite order. */
-    bool idle;           /* Its turn only begins: it neither drifts nor ages. */
-    bool fixture;        /* Sprites of it that a level places are fixtures. */
-    bool mortal;         /* Something can doom them. */
-    bool can_act;        /* There can be actors of it. */
-    bool is_quarry;      /* A hunter can remember one of them. */
-    bool facing_matters; /* Something reads its orientation. */
-    bool first_differs;  /* The first sprite of it differs from later ones. */
+    bool has_turn;                 /* It is in the sprite order. */
+    bool idle;                     /* Its turn only begins: it neither drifts nor ages. */
+    bool fixture;                  /* Sprites of it that a level places are fixtures. */
+    bool mortal;                   /* Something can doom them. */
+    bool can_act;                  /* There can be actors of it. */
+    bool is_quarry;                /* A hunter can remember one of them. */
+    bool facing_matters;           /* Something reads its orientation. */
+    bool keeps_pace, keeps_course; /* Nothing in its class spoils that part of a gait. */
+    bool first_differs;            /* The first sprite of it differs from later ones. */
     double mass, gravity, friction, max_speed, jump_strength, rotation, width, height;
     int32_t time_to_live, health_limit;
     vgdl_types rivals; /* A sprite of any of these makes an unforced creation fail. */
@@ -125,11 +127,11 @@ typedef struct roster {
 typedef struct pair {
     roster first, second;
     uint64_t lane;
-    vgdl_types passes;  /* Rule numbers, with repeats. */
-    bool only_blocks;   /* Every pass restores A and does nothing else. */
-    bool touch_hits;    /* An A that touches the lane overlaps a B. */
-    bool first_touches; /* An A that is an actor can have the lane in its touch. */
-    bool probes;        /* Some A feels for ground. */
+    vgdl_types passes; /* Rule numbers, with repeats. */
+    bool only_blocks;  /* Every pass restores A and does nothing else. */
+    bool touch_hits;   /* An A that touches the lane overlaps a B. */
+    bool shares_lane_with_next;
+    bool probes; /* Some A feels for ground. */
     bool has_batch;
 } pair;
 
@@ -176,7 +178,7 @@ struct vgdl_game {
     int rule_count;
     pair *pairs;
     int pair_count;
-    int lane_start[PAIR_LANES + 1]; /* Lane i is pairs lane_start[i] up to lane_start[i + 1]. */
+    int lane_start[PAIR_LANES + 1]; /* Each lane's first pair. */
     edge_pass *edge_passes;
     int edge_pass_count;
     termination *terminations;
@@ -219,7 +221,7 @@ vgdl_game *vgdl_game_parse_plain(const char *name, const char *bytes, size_t siz
 
 static inline bool lists(vgdl_types list, int type)
 {
-    EACH (each, list) {
+    EACH(each, list) {
         if (*each == type) {
             return true;
         }

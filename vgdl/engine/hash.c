@@ -61,13 +61,13 @@ uint64_t vgdl_state_hash(const vgdl_state *state, unsigned include)
     hash = mixed_bytes(hash, counters_of(state), w->herds[0].offset - level->counters_offset);
 
     const actor *player = player_of(state);
-    EACH (id, game->actor_types) {
+    EACH(id, game->actor_types) {
         const sprite_type *type = &game->types[*id];
         const herd *each = &w->herds[*id];
         if (type->first_differs) {
             hash = mixed(hash, joined(*id, each->flags & HERD_BEGUN));
         }
-        EACH_ACTOR (sprite, state, each) {
+        EACH_ACTOR(sprite, state, each) {
             bool takes_turn = type->traits & CLASS_AVATAR
                                   ? sprite == player && !(sprite->flags & DISABLED)
                                   : type->has_turn;

@@ -19,7 +19,7 @@ typedef struct builder {
 /* False if a singleton forbids it. */
 HOT bool admit(builder *b, const sprite_type *type)
 {
-    EACH (rival, type->rivals) {
+    EACH(rival, type->rivals) {
         if (b->created[*rival]) {
             return false;
         }
@@ -32,7 +32,7 @@ static void count_sprites(builder *b)
 {
     const vgdl_map *map = b->level->map;
     for (int cell = 0; cell < map->width * map->height; cell++) {
-        EACH (id, stack_at(map, cell)) {
+        EACH(id, stack_at(map, cell)) {
             const sprite_type *type = &b->game->types[*id];
             if (admit(b, type) && RARELY(type->traits & CLASS_AVATAR) && b->avatar < 0) {
                 b->avatar = *id;
@@ -102,12 +102,13 @@ static bool lay_out_world(builder *b, vgdl_error *err)
     for (int id = 0; id < game->type_count; id++) {
         const sprite_type *type = &game->types[id];
         w->herds[id] = (herd){.offset = offset,
-                              .stride = (uint16_t)type->stride,
+                              .end = offset,
+                              .stride = type->stride,
                               .capacity = starting_capacity(b, type),
                               .fixtures = type->fixture ? b->kept[id] : 0};
         offset += (uint32_t)w->herds[id].capacity * type->stride;
     }
-    w->herds[game->type_count] = (herd){offset, sizeof(timer), .capacity = timers};
+    w->herds[game->type_count] = (herd){offset, offset, sizeof(timer), .capacity = timers};
     return true;
 }
 
@@ -147,7 +148,7 @@ static void place_cell(builder *b, vgdl_state *start, int cell, vgdl_point at)
 {
     vgdl_level *level = b->level;
     span entries = {level->cell_start[cell], level->cell_start[cell]};
-    EACH (id, stack_at(level->map, cell)) {
+    EACH(id, stack_at(level->map, cell)) {
         const sprite_type *type = &b->game->types[*id];
         if (!admit(b, type)) {
             continue;
@@ -181,10 +182,10 @@ static void finish_world(const builder *b, vgdl_state *start)
     /* The reference stops building a level at its population limit. Ours builds it all, and then
      * gives play the whole limit. */
     w->population = b->population > POPULATION_LIMIT + 1 ? 0 : b->population;
-    w->pending |= b->level->stacked_lanes;
+    w->touched |= b->level->stacked_lanes;
     /* Only now are all the cells' lanes known. */
-    EACH (id, game->actor_types) {
-        EACH_ACTOR (sprite, start, herd_of(start, *id)) {
+    EACH(id, game->actor_types) {
+        EACH_ACTOR(sprite, start, herd_of(start, *id)) {
             settle(start, &game->types[*id], sprite);
             sprite->touch_before = touch_at(b->level, &game->types[*id], &sprite->before);
         }
@@ -208,8 +209,21 @@ static void measure_screen(vgdl_level *level)
     level->block = level->game->block > 0 ? level->game->block : fitted > 2 ? fitted : 2;
     level->width = level->columns * level->block;
     level->height = level->rows * level->block;
+    level->cell_size = word_of(level->block, level->block);
+    level->last_x = (uint32_t)(level->width - level->block);
+    level->last_y = (uint32_t)(level->height - level->block);
     level->block_inverse =
         (((uint64_t)1 << 40) + (uint64_t)level->block - 1) / (uint64_t)level->block;
+}
+
+static void measure_reach(vgdl_level *level)
+{
+    level->reach = level->block;
+    EACH(id, level->game->actor_types) {
+        const sprite_type *type = &level->game->types[*id];
+        int32_t side = vgdl_side_in_pixels(fmax(type->width, type->height), level->block);
+        level->reach = side > level->reach ? side : level->reach;
+    }
 }
 
 static bool build(vgdl_level *level, vgdl_error *err)
@@ -217,11 +231,13 @@ static bool build(vgdl_level *level, vgdl_error *err)
     const vgdl_game *game = level->game;
     builder b = {level, game, VGDL_NEW(&level->arena, int32_t, game->type_count),
                  VGDL_NEW(&level->arena, int32_t, game->type_count), .avatar = VGDL_NO_TYPE};
+
     level->fixtures_of = VGDL_NEW(&level->arena, span, game->type_count);
     if (!level->map || level->arena.failed) {
         return vgdl_fail_memory(err);
     }
     measure_screen(level);
+    measure_reach(level);
     count_sprites(&b);
     if (b.avatar < 0) {
         return vgdl_fail(err, "the level has no avatar: an earlier singleton takes its place");

@@ -66,13 +66,14 @@ bool vgdl_grow_herd(vgdl_state *state, int index, parties *keep)
     herd_of(state, index)->capacity += more;
     for (int later = index + 1; later <= state->game->type_count; later++) {
         herd_of(state, later)->offset += (uint32_t)gap;
+        herd_of(state, later)->end += (uint32_t)gap;
     }
     keep->a = a ? (actor *)(bytes + a) : keep->a;
     keep->b = b ? (actor *)(bytes + b) : keep->b;
     return true;
 }
 
-static int32_t side_in_pixels(double cells, int32_t block)
+int32_t vgdl_side_in_pixels(double cells, int32_t block)
 {
     int32_t pixels = truncated(block * cells);
     return pixels < 0 ? 0 : pixels > MAX_SPRITE_SIDE ? MAX_SPRITE_SIDE : pixels;
@@ -83,9 +84,10 @@ actor *vgdl_add_actor(vgdl_state *state, const sprite_type *type, vgdl_point at)
     world *w = state->world;
     herd *home = &w->herds[type->id];
     int32_t block = state->level->block;
-    actor *born = memcpy(record_at(state, home, home->count++), type->newborn, type->stride);
-    born->now =
-        (box){at.x, at.y, side_in_pixels(type->width, block), side_in_pixels(type->height, block)};
+    actor *born = memcpy(record_at(state, home, home->count), type->newborn, type->stride);
+    set_count(home, home->count + 1);
+    born->now = (box){at.x, at.y, vgdl_side_in_pixels(type->width, block),
+                      vgdl_side_in_pixels(type->height, block)};
 
     w->first_present |= type->first_lanes;
     w->second_present |= type->second_lanes;
@@ -183,11 +185,11 @@ static int32_t index_after_removal(const vgdl_state *state, ref which)
 /* A hunter goes on heading for the place where its quarry was removed. */
 static void update_hunters(vgdl_state *state, int quarry_type)
 {
-    EACH (type, state->game->movers) {
+    EACH(type, state->game->movers) {
         if (!(state->game->types[*type].traits & CLASS_HUNTER)) {
             continue;
         }
-        EACH_ACTOR (hunter, state, herd_of(state, *type)) {
+        EACH_ACTOR(hunter, state, herd_of(state, *type)) {
             hunter_memory *memory = memory_of(hunter);
             if (memory->quarry.type != quarry_type) {
                 continue;
@@ -225,7 +227,7 @@ static void remove_doomed_actors(vgdl_state *state, const sprite_type *type)
         }
         kept += i - run;
     }
-    home->count = kept;
+    set_count(home, kept);
     home->flags &= ~HERD_DOOMED;
 }
 
@@ -237,7 +239,7 @@ void vgdl_clean_up(vgdl_state *state)
     }
     uint64_t first_present = 0;
     uint64_t second_present = 0;
-    EACH (id, state->game->actor_types) {
+    EACH(id, state->game->actor_types) {
         const sprite_type *type = &state->game->types[*id];
         if (w->herds[*id].flags & HERD_DOOMED) {
             remove_doomed_actors(state, type);

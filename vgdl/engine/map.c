@@ -142,7 +142,7 @@ static bool check(const vgdl_map *map, bool strictly, vgdl_error *why)
                 vgdl_name_character(at.character).text, cell / map->width + 1,
                 cell % map->width + 1);
         }
-        EACH (id, stack_at(map, cell)) {
+        EACH(id, stack_at(map, cell)) {
             const sprite_type *type = &map->game->types[*id];
             if (RARELY(!type->cls)) {
                 return vgdl_fail(why, "the sprite '%s' at row %d, column %d has no known class",

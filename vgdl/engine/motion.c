@@ -32,7 +32,30 @@ uint64_t vgdl_touch_anywhere(const vgdl_level *level, const sprite_type *type, c
            (contains(&screen, at) ? 0 : type->edge_lane);
 }
 
-void vgdl_impulse(const sprite_type *type, actor *self, vector force, double speed)
+bool vgdl_move(vgdl_state *state, const sprite_type *type, actor *self, vector way, int32_t pixels)
+{
+    if (pixels == 0) {
+        pixels = truncated(self->speed);
+    }
+    if (self->wait > 0 || pixels == 0 || is_zero(way)) {
+        return false;
+    }
+    self->now.x = plus(self->now.x, truncated(way.x * pixels));
+    self->now.y = plus(self->now.y, truncated(way.y * pixels));
+    self->wait = type->cooldown;
+    settle(state, type, self);
+    return true;
+}
+
+/* 0 if its moves are not that simple. */
+static int32_t pace_of(const vgdl_level *level, const actor *self)
+{
+    int32_t pace = truncated(self->speed * level->block);
+    return pace > 0 && pace <= INT16_MAX / 2 && word_at(&self->now.w) == level->cell_size ? pace
+                                                                                          : 0;
+}
+
+HOT void impulse(const sprite_type *type, actor *self, vector force, double speed)
 {
     if (speed == 0 || speed == -1) {
         speed = self->speed;
@@ -44,25 +67,67 @@ void vgdl_impulse(const sprite_type *type, actor *self, vector force, double spe
     self->speed = type->max_speed != -1 && size > type->max_speed ? type->max_speed : size;
 }
 
-void vgdl_drift_freely(vgdl_state *state, const sprite_type *type, actor *self)
+HOT void drift_freely(vgdl_state *state, const sprite_type *type, actor *self)
 {
     if (self->speed == 0) {
         return;
     }
-    step(state, type, self, self->facing, truncated(self->speed));
+    vgdl_move(state, type, self, self->facing, truncated(self->speed));
     double gravity = gravity_of(type, self);
     if (gravity > 0 && type->mass > 0 && !(self->flags & GROUNDED)) {
-        vgdl_impulse(type, self, (vector){0, gravity * type->mass}, 0);
+        impulse(type, self, (vector){0, gravity * type->mass}, 0);
     }
     self->speed *= 1 - type->friction;
+}
+
+void vgdl_drift(vgdl_state *state, const sprite_type *type, actor *self)
+{
+    if (self->flags & FRESH) {
+        self->flags &= ~FRESH;
+    } else if (type->continuous) {
+        drift_freely(state, type, self);
+    } else if (self->flags & ORIENTED && self->speed != 0) {
+        int32_t pace = type->keeps_course ? pace_of(state->level, self) : 0;
+        if (fabs(self->facing.x) + fabs(self->facing.y) <= 2) {
+            self->gait.across = (int16_t)(self->facing.x * pace);
+            self->gait.down = (int16_t)(self->facing.y * pace);
+        }
+        double speed = self->speed == -1 ? 1 : self->speed;
+        vgdl_move(state, type, self, self->facing, truncated(speed * state->level->block));
+    }
+}
+
+bool vgdl_push(vgdl_state *state, const sprite_type *type, actor *self, vector way, double speed)
+{
+    if (type->continuous) {
+        impulse(type, self, way, speed);
+        return false;
+    }
+    if (type->stationary || is_zero(way)) {
+        return false;
+    }
+    if (type->turns_in_place && self->flags & ORIENTED && !same_direction(self->facing, way)) {
+        self->facing = way;
+        return false;
+    }
+    if (speed == 0) {
+        speed = self->speed > 0 ? self->speed : 1;
+    }
+    return vgdl_move(state, type, self, way, truncated(speed * state->level->block));
+}
+
+bool vgdl_push_key(vgdl_state *state, const sprite_type *type, actor *self, unsigned key)
+{
+    self->gait.pace = type->keeps_pace ? pace_of(state->level, self) : 0;
+    return vgdl_push(state, type, self, direction_of(key), self->speed);
 }
 
 void vgdl_jump(vgdl_state *state, const sprite_type *type, actor *self)
 {
     self->facing.y = 0;
-    push(state, type, self, (vector){0, -type->jump_strength}, self->speed);
+    vgdl_push(state, type, self, (vector){0, -type->jump_strength}, self->speed);
     self->wait = 0;
-    step(state, type, self, direction_of(VGDL_UP), JUMP_PIXELS);
+    vgdl_move(state, type, self, direction_of(VGDL_UP), JUMP_PIXELS);
 }
 
 void vgdl_redirect(const sprite_type *type, actor *self, vector v)

@@ -1,5 +1,5 @@
-/* The three ways to move: step, drift and push. Whatever changes an actor's box ends with
- * `settle` or `restore`, which is what keeps the pending lanes true. */
+/* The three ways to move: step (vgdl_move), drift and push. Whatever changes an actor's box ends
+ * with `settle` or `restore`, which is what keeps the pending lanes true. */
 #ifndef VGDL_ENGINE_MOTION_H
 #define VGDL_ENGINE_MOTION_H
 
@@ -7,41 +7,44 @@
 
 #define AFLOAT_GRAVITY 0.2
 
-/* The cells that a box overlaps, as columns x to x + w - 1 and rows likewise; may be empty. */
-box vgdl_cells_under(const vgdl_level *level, const box *at);
 uint64_t vgdl_touch_anywhere(const vgdl_level *level, const sprite_type *type, const box *at);
 
-void vgdl_drift_freely(vgdl_state *state, const sprite_type *type, actor *self);
-/* A push under continuous physics. */
-void vgdl_impulse(const sprite_type *type, actor *self, vector force, double speed);
+/* In full. `drift` and `push_key`, below, take the usual case by its gait. */
+bool vgdl_move(vgdl_state *state, const sprite_type *type, actor *self, vector way, int32_t pixels);
+void vgdl_drift(vgdl_state *state, const sprite_type *type, actor *self);
+/* Returns whether it made a step, which only a push on the grid can. */
+bool vgdl_push(vgdl_state *state, const sprite_type *type, actor *self, vector way, double speed);
+bool vgdl_push_key(vgdl_state *state, const sprite_type *type, actor *self, unsigned key);
 void vgdl_jump(vgdl_state *state, const sprite_type *type, actor *self);
 /* Turns the sprite along v, and scales its speed by v's length. */
 void vgdl_redirect(const sprite_type *type, actor *self, vector v);
 
-HOT uint64_t touch_at(const vgdl_level *level, const sprite_type *type, const box *at)
+/* For a box of a cell's size on the screen: under its corners are all the cells it overlaps. */
+HOT uint64_t regular_touch(const vgdl_level *level, const sprite_type *type, int32_t x, int32_t y)
 {
-    /* The common case: on the screen and no larger than a cell, so under its corners are all
-     * the cells that it overlaps. */
-    uint32_t block = (uint32_t)level->block;
-    if (RARELY(((uint32_t)at->w - 1 >= block) | ((uint32_t)at->h - 1 >= block) |
-               ((uint32_t)at->x > (uint32_t)(level->width - at->w)) |
-               ((uint32_t)at->y > (uint32_t)(level->height - at->h)))) {
-        return vgdl_touch_anywhere(level, type, at);
-    }
     if (!type->touch_lanes) {
         return type->sure_lanes;
     }
-    const uint64_t *top = level->cell_lanes + cell_of(level, at->y) * level->columns;
-    const uint64_t *bottom = level->cell_lanes + cell_of(level, at->y + at->h - 1) * level->columns;
-    int32_t left = cell_of(level, at->x);
-    int32_t right = cell_of(level, at->x + at->w - 1);
+    int32_t far = level->block - 1;
+    size_t columns = (uint32_t)level->columns;
+    const uint64_t *top = level->cell_lanes + (uint32_t)cell_of(level, y) * columns;
+    const uint64_t *bottom = level->cell_lanes + (uint32_t)cell_of(level, y + far) * columns;
+    uint32_t left = (uint32_t)cell_of(level, x);
+    uint32_t right = (uint32_t)cell_of(level, x + far);
     uint64_t lanes = top[left] | top[right] | bottom[left] | bottom[right];
     return (lanes & type->touch_lanes) | type->sure_lanes;
 }
 
+HOT uint64_t touch_at(const vgdl_level *level, const sprite_type *type, const box *at)
+{
+    return is_regular(level, at) ? regular_touch(level, type, at->x, at->y)
+                                 : vgdl_touch_anywhere(level, type, at);
+}
+
 HOT void raise_lanes(world *w, const sprite_type *type, const actor *self)
 {
-    w->pending |= self->touch | (type->lanes & w->crowded);
+    w->touched |= self->touch;
+    w->pending |= type->lanes & w->crowded;
 }
 
 HOT void settle(vgdl_state *state, const sprite_type *type, actor *self)
@@ -58,13 +61,16 @@ HOT void place(vgdl_state *state, actor *self, box at)
 
 HOT bool displaced(const actor *self)
 {
-    return ((self->now.x ^ self->before.x) | (self->now.y ^ self->before.y) |
-            (self->now.w ^ self->before.w) | (self->now.h ^ self->before.h)) != 0;
+    return word_at(&self->now.x) != word_at(&self->before.x) ||
+           word_at(&self->now.w) != word_at(&self->before.w);
 }
 
 HOT void restore(vgdl_state *state, actor *self)
 {
     if (displaced(self)) {
+        if (RARELY(word_at(&self->now.w) != word_at(&self->before.w))) {
+            self->gait = (gait){0};
+        }
         self->now = self->before;
         self->touch = self->touch_before;
         raise_lanes(state->world, type_of(state, self), self);
@@ -104,22 +110,23 @@ HOT void begin_turn(actor *self)
 {
     self->before = self->now;
     self->touch_before = self->touch;
-    self->wait -= self->wait > 0;
+    self->wait -= self->wait != 0;
 }
 
-HOT bool step(vgdl_state *state, const sprite_type *type, actor *self, vector way, int32_t pixels)
+/* A step by an actor that has a gait. */
+HOT void stride(vgdl_state *state, const sprite_type *type, actor *self, int32_t across,
+                int32_t down)
 {
-    if (RARELY(pixels == 0)) {
-        pixels = truncated(self->speed);
-    }
-    if (self->wait > 0 || pixels == 0 || is_zero(way)) {
-        return false;
-    }
-    self->now.x = plus(self->now.x, truncated(way.x * pixels));
-    self->now.y = plus(self->now.y, truncated(way.y * pixels));
+    const vgdl_level *level = state->level;
+    int32_t x = self->now.x = plus(self->now.x, across);
+    int32_t y = self->now.y = plus(self->now.y, down);
     self->wait = type->cooldown;
-    settle(state, type, self);
-    return true;
+    if (RARELY((uint32_t)x > level->last_x || (uint32_t)y > level->last_y)) {
+        self->touch = vgdl_touch_anywhere(level, type, &self->now);
+    } else {
+        self->touch = regular_touch(level, type, x, y);
+    }
+    raise_lanes(state->world, type, self);
 }
 
 HOT void drift(vgdl_state *state, const sprite_type *type, actor *self)
@@ -127,47 +134,46 @@ HOT void drift(vgdl_state *state, const sprite_type *type, actor *self)
     if (!type->drifts) {
         return;
     }
-    if (RARELY(self->flags & FRESH)) {
-        self->flags &= ~FRESH;
-    } else if (type->continuous) {
-        vgdl_drift_freely(state, type, self);
-    } else if (self->wait == 0 && self->flags & ORIENTED && self->speed != 0) {
-        double speed = self->speed == -1 ? 1 : self->speed;
-        step(state, type, self, self->facing, truncated(speed * state->level->block));
+    if (RARELY(!(self->gait.across | self->gait.down))) {
+        vgdl_drift(state, type, self);
+    } else if (self->wait == 0) {
+        stride(state, type, self, self->gait.across, self->gait.down);
     }
 }
 
-/* Returns whether it made a step, which only a push on the grid can. */
-HOT bool push(vgdl_state *state, const sprite_type *type, actor *self, vector way, double speed)
-{
-    if (type->continuous) {
-        vgdl_impulse(type, self, way, speed);
-        return false;
-    }
-    if (type->turns_in_place && !type->stationary && self->flags & ORIENTED && !is_zero(way) &&
-        !same_direction(self->facing, way)) {
-        self->facing = way;
-        return false;
-    }
-    if (self->wait > 0 || type->stationary) {
-        return false;
-    }
-    if (speed == 0) {
-        speed = self->speed > 0 ? self->speed : 1;
-    }
-    return step(state, type, self, way, truncated(speed * state->level->block));
-}
-
+/* A push at its own speed. */
 HOT bool push_key(vgdl_state *state, const sprite_type *type, actor *self, unsigned key)
 {
-    return push(state, type, self, direction_of(key), self->speed);
+    static const vgdl_point ways[VGDL_ESCAPE + 1] = {
+        [VGDL_UP] = {0, -1}, [VGDL_LEFT] = {-1, 0}, [VGDL_DOWN] = {0, 1}, [VGDL_RIGHT] = {1, 0}};
+    int32_t pace = self->gait.pace;
+    if (RARELY(!pace)) {
+        return vgdl_push_key(state, type, self, key);
+    }
+    bool is_move = key - VGDL_UP < 4;
+    if (type->turns_in_place && self->flags & ORIENTED && is_move) {
+        is_move = same_direction(self->facing, direction_of(key));
+        self->facing = direction_of(key);
+    }
+    if (self->wait > 0 || !is_move) {
+        return false;
+    }
+    stride(state, type, self, ways[key].x * pace, ways[key].y * pace);
+    return true;
 }
 
 typedef void turn_function(vgdl_state *state, const sprite_type *type, actor *self);
 
 /* Sprites that these turns add to the herd have their first turn in the next tick. */
-HOT void take_turns(vgdl_state *state, const sprite_type *type, turn_function *turn)
+HOT void take_turns(vgdl_state *state, const sprite_type *type, turn_function *turn, bool creates)
 {
+    if (!creates) {
+        EACH_ACTOR(self, state, herd_of(state, type->id)) {
+            begin_turn(self);
+            turn(state, type, self);
+        }
+        return;
+    }
     int count = herd_of(state, type->id)->count;
     for (int i = 0; i < count; i++) {
         actor *self = actor_at(state, (ref){type->id, i});
@@ -176,11 +182,13 @@ HOT void take_turns(vgdl_state *state, const sprite_type *type, turn_function *t
     }
 }
 
-/* Defines NAME_turns for a class row, with NAME_turn inlined in its loop. */
-#define TURNS(name)                                                                                \
+/* These define NAME_turns for a class row, with NAME_turn inlined in its loop. */
+#define TURNS(name) DEFINE_TURNS(name, false)
+#define CREATING_TURNS(name) DEFINE_TURNS(name, true)
+#define DEFINE_TURNS(name, creates)                                                                \
     static void name##_turns(vgdl_state *state, const sprite_type *type)                           \
     {                                                                                              \
-        take_turns(state, type, name##_turn);                                                      \
+        take_turns(state, type, name##_turn, creates);                                             \
     }
 
 #endif

@@ -44,7 +44,7 @@ path_cache *vgdl_paths_new(const vgdl_state *start)
     for (int row = 1; row <= level->rows; row++) {
         memset(paths->obstacles + row * paths->stride + 1, 0, (size_t)level->columns);
     }
-    EACH (type, level->game->obstacles) {
+    EACH(type, level->game->obstacles) {
         bool hidden = level->game->types[*type].info.flags & VGDL_TYPE_HIDDEN;
         for (walk each = walk_over(start, *type); !hidden && walk_on(start, &each);) {
             box at = box_of(start, each.at);

@@ -11,7 +11,7 @@ static roster roster_of(vgdl_game *game, int named)
     int *actors = all + family.count;
     int *fixtures = actors + family.count;
     roster made = {{all, 0}, {actors, 0}, {fixtures, 0}};
-    EACH (id, family) {
+    EACH(id, family) {
         const sprite_type *type = &game->types[*id];
         if (type->cls) {
             all[made.all.count++] = *id;
@@ -64,7 +64,7 @@ static bool plan_edges(vgdl_game *game, const clause *clauses, int count)
         vgdl_types types = roster_of(game, each->first).actors;
         game->edge_passes[game->edge_pass_count++] =
             (edge_pass){passes_like(game, each, clauses, count), types};
-        EACH (type, types) {
+        EACH(type, types) {
             game->types[*type].edge_lane = EDGE_LANE;
         }
     }
@@ -80,24 +80,24 @@ static bool only_restores(const vgdl_game *game, const game_rule *each)
 
 static void classify(const vgdl_game *game, pair *of, bool lane_is_shared)
 {
-    EACH (type, of->first.actors) {
+    EACH(type, of->first.actors) {
         of->probes |= (game->types[*type].traits & CLASS_PROBES) != 0;
     }
     of->only_blocks = game->shortcuts && !of->probes;
-    EACH (number, of->passes) {
+    EACH(number, of->passes) {
         of->only_blocks &= only_restores(game, &game->rules[*number]);
         of->has_batch |= (game->rules[*number].fx->traits & EFFECT_BATCH) != 0;
     }
-    of->first_touches = of->second.fixtures.count > 0 || of->probes || !game->shortcuts;
+
     of->touch_hits = !lane_is_shared && of->first.fixtures.count == 0;
-    EACH (type, of->second.fixtures) {
+    EACH(type, of->second.fixtures) {
         of->touch_hits &= !game->types[*type].mortal;
     }
 }
 
 static void join_lane(vgdl_game *game, const pair *of)
 {
-    EACH (id, of->first.all) {
+    EACH(id, of->first.all) {
         sprite_type *type = &game->types[*id];
         type->first_lanes |= of->lane;
         type->lanes |= of->lane;
@@ -105,7 +105,7 @@ static void join_lane(vgdl_game *game, const pair *of)
         /* A probe reaches cells that its box does not, so every move counts. */
         type->sure_lanes |= type->traits & CLASS_PROBES ? of->lane : 0;
     }
-    EACH (id, of->second.all) {
+    EACH(id, of->second.all) {
         sprite_type *type = &game->types[*id];
         type->second_lanes |= of->lane;
         type->lanes |= of->lane;
@@ -147,6 +147,7 @@ static bool plan_pairs(vgdl_game *game, const clause *clauses, int count)
     for (int lane = 0; lane < lanes; lane++) {
         for (int i = game->lane_start[lane]; i < game->lane_start[lane + 1]; i++) {
             game->pairs[i].lane = (uint64_t)1 << lane;
+            game->pairs[i].shares_lane_with_next = i + 1 < game->lane_start[lane + 1];
             classify(game, &game->pairs[i],
                      game->lane_start[lane + 1] - game->lane_start[lane] > 1);
             join_lane(game, &game->pairs[i]);
@@ -157,10 +158,13 @@ static bool plan_pairs(vgdl_game *game, const clause *clauses, int count)
 
 static void switch_off_shortcuts(vgdl_game *game)
 {
-    game->always_pending = UINT64_MAX;
+    game->always_pending = EDGE_LANE;
+    for (int i = 0; i < game->pair_count; i++) {
+        game->always_pending |= game->pairs[i].lane;
+    }
     game->first_timeout = INT32_MIN;
     for (int id = 0; id < game->type_count; id++) {
-        game->types[id].sure_lanes = UINT64_MAX;
+        game->types[id].sure_lanes = game->always_pending;
     }
 }
 

@@ -16,7 +16,7 @@ enum {
 
 static void mark(uint8_t *fates, vgdl_types types, bool condition, unsigned fate)
 {
-    EACH (type, types) {
+    EACH(type, types) {
         if (condition && *type >= 0) {
             fates[*type] |= fate;
         }
@@ -54,7 +54,7 @@ static void mark_effect(vgdl_game *game, uint8_t *fates, const effect *fx, vgdl_
     if (stocks) {
         add_resource_slot(game, fx->resource);
     }
-    EACH (type, firsts) {
+    EACH(type, firsts) {
         if (fx->flags & VGDL_COLLECTS_FIRST && game->types[*type].traits & CLASS_RESOURCE) {
             add_resource_slot(game, game->types[*type].yields);
         }
@@ -66,7 +66,7 @@ static void mark_class(vgdl_game *game, uint8_t *fates, const sprite_type *type)
     mark(fates, type->info.products, true, CREATED);
     /* All but the first sprite of a trail-laying type lay walls. */
     mark(fates, just(game, 0), type->first_differs && type->traits & CLASS_AVATAR, CREATED);
-    EACH (named, type->stypes) {
+    EACH(named, type->stypes) {
         mark(fates, family_of(game, *named), type->traits & CLASS_HUNTER, HUNTED);
     }
 }
@@ -79,6 +79,10 @@ static bool plan_type(vgdl_game *game, sprite_type *type, unsigned fate)
     bool still = type->traits & CLASS_PLAIN && !type->drifts && type->time_to_live < 0;
     type->idle = still && game->shortcuts;
     type->fixture = type->idle && !(fate & CHANGED) && !type->first_differs;
+    type->keeps_pace =
+        game->shortcuts && !type->continuous && !type->stationary && !(type->traits & CLASS_PROBES);
+    type->keeps_course =
+        type->keeps_pace && !type->turns_in_place && !(type->traits & CLASS_AVATAR);
     type->mortal = fate & KILLED;
     type->can_act = type->cls && (!type->fixture || fate & CREATED);
     type->is_quarry = fate & HUNTED;

@@ -21,16 +21,18 @@ HOT void avatar_turn(vgdl_state *state, vgdl_action action)
 static void idle_turns(vgdl_state *state, herd *idlers)
 {
     int32_t waiting = 0;
-    EACH_ACTOR (self, state, idlers) {
+    EACH_ACTOR(self, state, idlers) {
         begin_turn(self);
         waiting |= self->wait;
     }
-    idlers->flags &= waiting ? UINT16_MAX : ~HERD_RESTLESS;
+    if (!waiting) {
+        idlers->flags &= ~HERD_RESTLESS;
+    }
 }
 
 HOT void other_turns(vgdl_state *state)
 {
-    EACH (id, state->game->movers) {
+    EACH(id, state->game->movers) {
         herd *movers = herd_of(state, *id);
         if (movers->count == 0) {
             continue;
@@ -51,16 +53,16 @@ bool vgdl_step(vgdl_state *state, vgdl_action action)
         return true;
     }
     state->world->tick++;
-    state->world->pending |= game->always_pending;
+    state->world->touched |= game->always_pending;
     avatar_turn(state, action);
     other_turns(state);
     if (RARELY(timer_herd(state)->count)) {
         vgdl_run_timers(state);
     }
-    if (state->world->pending & EDGE_LANE) {
+    if (state->world->touched & EDGE_LANE) {
         vgdl_run_edge_rules(state);
     }
-    if (state->world->pending & ~EDGE_LANE) {
+    if ((state->world->pending | state->world->touched) & ~EDGE_LANE) {
         vgdl_run_pair_rules(state);
     }
     world *w = state->world;
@@ -87,7 +89,7 @@ bool vgdl_step_watched(vgdl_state *state, vgdl_action action, vgdl_watcher *watc
     state->watcher = watcher;
     state->watcher_context = context;
     /* A watcher also hears of blocks that change nothing, for which no lane is raised. */
-    state->world->pending |= watcher ? state->game->blocking_lanes : 0;
+    state->world->touched |= watcher ? state->game->blocking_lanes : 0;
     bool stepped = vgdl_step(state, action);
     state->watcher = NULL;
     return stepped;

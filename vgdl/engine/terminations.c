@@ -8,7 +8,7 @@ int vgdl_state_count(const vgdl_state *state, int type)
     }
     int count = instance_count(state, type);
     if (state->game->types[type].traits & CLASS_AVATAR) {
-        EACH_ACTOR (avatar, state, herd_of(state, type)) {
+        EACH_ACTOR(avatar, state, herd_of(state, type)) {
             count -= (avatar->flags & DISABLED) != 0;
         }
     }
@@ -18,7 +18,7 @@ int vgdl_state_count(const vgdl_state *state, int type)
 int vgdl_state_live(const vgdl_state *state, int type)
 {
     int count = 0;
-    EACH (member, family_of(state->game, type < state->game->type_count ? type : VGDL_NO_TYPE)) {
+    EACH(member, family_of(state->game, type < state->game->type_count ? type : VGDL_NO_TYPE)) {
         count += instance_count(state, *member) ? vgdl_state_count(state, *member) : 0;
     }
     return count;
@@ -27,7 +27,7 @@ int vgdl_state_live(const vgdl_state *state, int type)
 int vgdl_count_kinds(const vgdl_state *state, int type)
 {
     int kinds = 0;
-    EACH (member, family_of(state->game, type)) {
+    EACH(member, family_of(state->game, type)) {
         kinds += instance_count(state, *member) > 0 && vgdl_state_live(state, *member) > 0;
     }
     return kinds;
@@ -36,7 +36,7 @@ int vgdl_count_kinds(const vgdl_state *state, int type)
 static int64_t head_count(const vgdl_state *state, const termination *end)
 {
     int64_t sum = 0;
-    EACH (type, end->info.types) {
+    EACH(type, end->info.types) {
         sum += vgdl_state_live(state, *type);
     }
     return sum;
@@ -112,7 +112,7 @@ bool vgdl_compile_termination(vgdl_game *game, termination *made, const terminat
     int *types = VGDL_NEW(&game->arena, int, 4);
     int count = 0;
     for (int i = 0; types && i < 4; i++) {
-        EACH (type, vgdl_param_types(params, names[i])) {
+        EACH(type, vgdl_param_types(params, names[i])) {
             types[count++] = *type;
         }
     }

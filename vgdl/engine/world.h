@@ -29,18 +29,27 @@ enum {
     STAND_IN = 1 << 7, /* A fixture's record, made up for one effect; `count` is its number. */
 };
 
+/* What an actor's moves come to in pixels, so that most take no floating point. It is worked out
+ * when needed, for an actor on the grid that is the size of a cell. Whatever changes an actor's
+ * speed, orientation or size zeroes it. */
+typedef struct gait {
+    int32_t pace;         /* A push at its own speed. */
+    int16_t across, down; /* A drift. */
+} gait;
+
 struct actor {
     box now, before;
     uint64_t touch, touch_before;
     int32_t wait; /* Turns until it may step again. */
     uint16_t type;
-    uint8_t flags;
-    uint8_t held;  /* The key that a wanderer keeps to. */
-    int32_t count; /* Turns that it has kept to it, or sprites spawned. */
-    int32_t age;   /* Counted only where it matters. */
+    uint16_t flags;
+    int32_t count; /* Turns that it has kept to its key, or sprites spawned. */
+    uint16_t held; /* The key that a wanderer keeps to. */
+    uint16_t age;  /* Counted only where it matters. */
     vector facing;
     double speed;
     int32_t health, max_health;
+    gait gait;
 };
 
 typedef struct avatar_memory {
@@ -82,8 +91,8 @@ enum {
 };
 
 typedef struct herd {
-    uint32_t offset;
-    uint16_t stride, flags;
+    uint32_t offset, end; /* Of its records, in the world. */
+    uint32_t stride, flags;
     int32_t count, capacity;
     int32_t seen;     /* The count when the current pass began. */
     int32_t fixtures; /* Those not yet removed. */
@@ -93,7 +102,8 @@ typedef struct world {
     uint32_t size;
     int32_t tick;
     uint64_t pending;
-    uint64_t crowded;                       /* Lanes with actors on both sides: */
+    uint64_t touched; /* Pending too, and a fixture may be one of the parties. */
+    uint64_t crowded; /* Lanes with actors on both sides: */
     uint64_t first_present, second_present; /* these two, together. */
     uint64_t rng, side_rng;
     int64_t score;
@@ -115,8 +125,11 @@ typedef struct path_cache path_cache;
 struct vgdl_level {
     const vgdl_game *game;
     int32_t columns, rows, block;
-    int32_t width, height;  /* Pixels. */
-    uint64_t block_inverse; /* See cell_of. */
+    int32_t width, height;   /* Pixels. */
+    uint64_t block_inverse;  /* See cell_of. */
+    uint64_t cell_size;      /* A box's w and h, as one word, when it fills a cell. */
+    uint32_t last_x, last_y; /* Of such a box on the screen. */
+    int32_t reach;           /* No sprite is ever wider or higher. */
 
     /* Fixtures are numbered by type, mortal types first, and then in order of creation. */
     int32_t mortal_count;
@@ -206,9 +219,17 @@ HOT actor *actor_at(const vgdl_state *state, ref which)
 
 /* Loops over a herd, for code that creates nothing. */
 #define EACH_ACTOR(sprite, state, in)                                                              \
-    for (actor * (sprite) = record_at(state, in, 0),                                               \
-                 *sprite##_end = record_at(state, in, (in)->count);                                \
-         (sprite) != sprite##_end; (sprite) = (actor *)((char *)(sprite) + (in)->stride))
+    for (size_t sprite##_stride = (in)->stride, sprite##_once = 1; sprite##_once;                  \
+         sprite##_once = 0)                                                                        \
+        for (actor * (sprite) = (actor *)((char *)(state)->world + (in)->offset),                  \
+                     *sprite##_end = (actor *)((char *)(state)->world + (in)->end);                \
+             (sprite) != sprite##_end; (sprite) = (actor *)((char *)(sprite) + sprite##_stride))
+
+HOT void set_count(herd *of, int32_t count)
+{
+    of->count = count;
+    of->end = of->offset + (uint32_t)count * of->stride;
+}
 
 HOT actor *player_of(const vgdl_state *state)
 {
@@ -270,6 +291,27 @@ HOT int32_t cell_of(const vgdl_level *level, int32_t pixel)
     return (int32_t)((uint32_t)pixel * level->block_inverse >> 40);
 }
 
+/* The cells that a box overlaps, as columns x to x + w - 1 and rows likewise; may be empty. */
+box vgdl_cells_under(const vgdl_level *level, const box *at);
+
+/* The common case: a box of a cell's size, wholly on the screen. */
+HOT bool is_regular(const vgdl_level *level, const box *at)
+{
+    return word_at(&at->w) == level->cell_size && (uint32_t)at->x <= level->last_x &&
+           (uint32_t)at->y <= level->last_y;
+}
+
+HOT box cells_under(const vgdl_level *level, const box *at)
+{
+    if (RARELY(!is_regular(level, at))) {
+        return vgdl_cells_under(level, at);
+    }
+    int32_t column = cell_of(level, at->x);
+    int32_t row = cell_of(level, at->y);
+    return (box){column, row, 1 + (column * level->block != at->x),
+                 1 + (row * level->block != at->y)};
+}
+
 /* The sprite's record. A fixture gets `stand_in`, and changes to that are lost. */
 HOT actor *resolve(const vgdl_state *state, ref which, actor *stand_in)
 {
@@ -309,7 +351,7 @@ HOT int instance_count(const vgdl_state *state, int type)
 HOT int member_count(const vgdl_state *state, vgdl_types family)
 {
     int count = 0;
-    EACH (type, family) {
+    EACH(type, family) {
         count += instance_count(state, *type);
     }
     return count;
@@ -372,6 +414,8 @@ HOT void add_resource(const vgdl_state *state, actor *sprite, int resource, int3
 
 /* ---- lifecycle.c ---- */
 
+/* A sprite's width or height in pixels, from its type's in cells. */
+int32_t vgdl_side_in_pixels(double cells, int32_t block);
 /* NULL if refused. `keep` follows the records if they move. */
 actor *vgdl_create(vgdl_state *state, int type, vgdl_point at, bool forced, parties *keep);
 /* Creation without its tests, for a herd that has room. */

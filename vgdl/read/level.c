@@ -171,7 +171,7 @@ static void warn_of_unknown(level_reader *r, uint32_t character, position at)
 
 static void count_avatars(level_reader *r, vgdl_types stack, position at)
 {
-    EACH (type, stack) {
+    EACH(type, stack) {
         if (!(r->game->types[*type].traits & CLASS_AVATAR)) {
             continue;
         }

@@ -130,7 +130,7 @@ static void write_mapping(vgdl_buffer *text, const vgdl_game *game, alphabet *wi
         vgdl_buffer_puts(text, "    ");
         vgdl_utf8_append(text, with->items[i].character);
         vgdl_buffer_puts(text, " > ");
-        EACH (type, with->items[i].stack) {
+        EACH(type, with->items[i].stack) {
             vgdl_buffer_printf(text, "%s ", vgdl_type_name(game, *type));
         }
         vgdl_buffer_puts(text, "\n");

@@ -102,8 +102,8 @@ static void check_class(report *to, const line *of)
         vgdl_warn(to, own->at, "unknown sprite class '%s'%s", own->text, vgdl_hint(&nearest).text);
     } else if (own && !of->child && strcmp(own->text, used->text) != 0) {
         /* On a line with children the word still has a use: they get it. */
-        vgdl_warn(to, own->at, "the class %s is overridden: '%s' gets %s from line %d",
-                  own->text, of->words[0].text, used->text, used->at.line);
+        vgdl_warn(to, own->at, "the class %s is overridden: '%s' gets %s from line %d", own->text,
+                  of->words[0].text, used->text, used->at.line);
     } else if (!used && !of->child) {
         vgdl_warn(to, of->words[0].at, "'%s' has no class, so it can never be created",
                   of->words[0].text);
