@@ -7,6 +7,7 @@
 
 #include <dirent.h>
 #include <errno.h>
+#include <fcntl.h>
 #include <sodium.h>
 #include <stdarg.h>
 #include <string.h>
@@ -157,10 +158,20 @@ json_t *gvg_json_read(const char *path, vgdl_error *err)
 
 bool gvg_json_write(const char *path, const json_t *value, vgdl_error *err)
 {
-    char *text = json_dumps(value, JSON_COMPACT);
-    bool ok = text ? vgdl_file_write(path, text, strlen(text), err) : vgdl_fail_memory(err);
-    free(text);
-    return ok;
+    gvg_path temporary = gvg_path_format("%s.XXXXXX", path);
+    int descriptor = mkostemp(temporary.text, O_CLOEXEC);
+    if (descriptor < 0) {
+        return vgdl_fail(err, "%s: cannot write: %s", path, strerror(errno));
+    }
+    FILE *file = fdopen(descriptor, "w");
+    bool written = file && json_dumpf(value, file, JSON_COMPACT) == 0;
+    bool closed = (file ? fclose(file) : close(descriptor)) == 0;
+    if (written && closed && rename(temporary.text, path) == 0) {
+        return true;
+    }
+    vgdl_fail(err, "%s: cannot write: %s", path, strerror(errno));
+    unlink(temporary.text);
+    return false;
 }
 
 const char *gvg_json_text(const json_t *object, const char *key)

@@ -40,6 +40,8 @@ gvg_hash gvg_hash_bytes(const void *bytes, size_t size);
 bool gvg_file_intact(const char *path, const char *hash, vgdl_error *err);
 
 json_t *gvg_json_read(const char *path, vgdl_error *err);
+/* The file appears in one step but, unlike with vgdl_file_write, is not forced to disk: that would
+ * make five syncs of each job's one, and a job whose files a power cut spoils is just run again. */
 bool gvg_json_write(const char *path, const json_t *value, vgdl_error *err);
 /* The string under a key, or NULL. */
 const char *gvg_json_text(const json_t *object, const char *key);

@@ -71,7 +71,7 @@ test_a_run_that_cannot_write_stops_and_goes_on_later() {
     contains err "Finished jobs are kept"
     local kept
     kept=$(finished)
-    [ "$kept" -gt 0 ] && [ "$kept" -lt 12 ] || fail "$kept jobs were done"
+    ((kept > 0 && kept < 12)) || fail "$kept jobs were done"
     expect 0 gvg contest run c --json
     json ".finished == 12 - $kept and .failed == 0"
 }
