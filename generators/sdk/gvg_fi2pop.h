@@ -35,7 +35,7 @@ typedef struct gvg_fitness {
 typedef struct gvg_fi2pop_problem {
     size_t genome_size;
     void *context;
-    /* Makes individual number `index` of the first generation. */
+    /* Makes a member of a first generation. `index` counts the calls, from 0. */
     void (*create)(void *context, void *genome, int index, gvg_random *random);
     /* Turns copies of two parents into their two children. May be NULL. */
     void (*cross)(void *context, void *a, void *b, gvg_random *random);
@@ -57,6 +57,7 @@ typedef struct gvg_fi2pop_options {
     double crossover;      /* The chance that two parents are crossed rather than copied. */
     double mutation;       /* The chance that a crossed child mutates. */
     double copy_mutation;  /* The chance that a copied child mutates. */
+    int pressure;          /* Infeasible roulette weights are raised to this power; 0 is 1. */
     bool even_populations; /* Each population breeds half the children, whatever its size. */
     bool remember;         /* Never evaluate a genome twice; costs some 100 bytes each. */
     gvg_fi2pop_parallel *parallel; /* NULL evaluates on the calling thread. */
@@ -73,6 +74,9 @@ void gvg_fi2pop_free(gvg_fi2pop *run);
 /* Makes and evaluates a generation: the first from `create`, later ones from parents chosen by
  * roulette within each population. False when out of memory; the last generation then stands. */
 bool gvg_fi2pop_step(gvg_fi2pop *run);
+
+/* Makes the next step start afresh from `create`, without elites. What is remembered stays. */
+void gvg_fi2pop_restart(gvg_fi2pop *run);
 
 /* After a step, individuals are ranked from 0: the feasible by value, then the infeasible.
  * A genome lasts until the next step. */

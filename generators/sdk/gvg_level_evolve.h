@@ -23,7 +23,8 @@ typedef struct gvg_level_plan {
     gvg_level_judge *judge;   /* For every new level. */
     gvg_level_judge *confirm; /* For a feasible leader, with fresh seeds. */
     int confirmations;        /* It must stay feasible so many times, or it is infeasible. */
-    int generations;          /* 0 goes on until the time or the budget is spent. */
+    int patience; /* Start afresh after so many generations without a confirmed level; 0 never. */
+    int generations; /* 0 goes on until the time or the budget is spent. */
     /* The run sets `seed`, `remember` and `parallel`, and lowers the population for huge levels. */
     gvg_fi2pop_options breeding;
 } gvg_level_plan;

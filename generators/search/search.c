@@ -1,44 +1,48 @@
 /* The search-based generator of Khalifa et al., section 4.3: FI-2pop over constructive levels,
  * with the paper's seven constraints and two fitnesses. */
+#include "founders.h"
+
 #include "gvg_level_evolve.h"
 
 #include <stddef.h>
 
-enum { IDLE_RUNS = 50, IDLE_TICKS = 40, SOLUTION_TICKS = 200, CREATE_TRIES = 100 };
+enum {
+    IDLE_RUNS = 50,
+    THOROUGH_IDLE_RUNS = 1000,
+    IDLE_TICKS = 40,
+    SOLUTION_TICKS = 200,
+    CREATE_TRIES = 100
+};
 
 typedef struct search {
-    const gvg_game_info *game;
-    const gvg_analysis_info *analysis;
-    int border;
+    founders first;
     double create, destroy, swap; /* The mutations' weights. */
 } search;
 
 static void construct(const void *context, gvg_grid *grid, int index, gvg_random *random)
 {
-    const search *self = context;
-    gvg_construct_options options = gvg_construct_defaults();
-    (void)index;
-    gvg_construct(self->game, self->analysis, &options, random, grid);
+    make_founder(&((const search *)context)->first, grid, index, random);
 }
 
 /* ---- Mutation ---- */
 
 static gvg_xy pick_inner_cell(const search *self, const gvg_grid *grid, gvg_random *random)
 {
-    int x = gvg_random_between(random, self->border, grid->width - 1 - self->border);
-    return (gvg_xy){x, gvg_random_between(random, self->border, grid->height - 1 - self->border)};
+    int x = gvg_random_between(random, self->first.border, grid->width - 1 - self->first.border);
+    return (gvg_xy){
+        x, gvg_random_between(random, self->first.border, grid->height - 1 - self->first.border)};
 }
 
 static bool can_join(const search *self, gvg_types cell, int32_t type)
 {
-    const gvg_profile_info *profile = self->analysis->profiles[type];
-    if (!profile->listed || !self->game->types[type]->class_name ||
+    const gvg_profile_info *profile = self->first.analysis->profiles[type];
+    if (!profile->listed || !self->first.game->types[type]->class_name ||
         profile->category == GVG_CATEGORY_AVATAR) {
         return false;
     }
     for (int i = 0; i < cell.count; i++) {
         if (cell.items[i] == type ||
-            (self->analysis->profiles[cell.items[i]]->labels & GVG_LABEL_SOLID)) {
+            (self->first.analysis->profiles[cell.items[i]]->labels & GVG_LABEL_SOLID)) {
             return false;
         }
     }
@@ -49,7 +53,7 @@ static void create_sprite(const search *self, gvg_grid *grid, gvg_random *random
 {
     for (int tries = 0; tries < CREATE_TRIES; tries++) {
         gvg_xy at = pick_inner_cell(self, grid, random);
-        int32_t type = gvg_random_between(random, 0, self->game->type_count - 1);
+        int32_t type = gvg_random_between(random, 0, self->first.game->type_count - 1);
         if (can_join(self, gvg_grid_cell(grid, at.x, at.y), type) &&
             gvg_grid_add(grid, at.x, at.y, type)) {
             return;
@@ -65,7 +69,7 @@ static void mutate(const void *context, gvg_grid *grid, gvg_random *random)
     if (draw < self->create) {
         create_sprite(self, grid, random);
     } else if (draw < self->create + self->destroy) {
-        gvg_grid_put(grid, self->analysis, at.x, at.y, (gvg_types){0});
+        gvg_grid_put(grid, self->first.analysis, at.x, at.y, (gvg_types){0});
     } else {
         gvg_grid_swap(grid, at, pick_inner_cell(self, grid, random));
     }
@@ -90,23 +94,27 @@ static gvg_fitness short_of(double constraints_met)
     return (gvg_fitness){false, constraints_met / GVG_CONSTRAINTS};
 }
 
+static double score_death(const gvg_host *host, const gvg_level *level, uint64_t seed, int runs)
+{
+    gvg_trial idle = {sizeof idle, "idle", seed, runs, IDLE_TICKS};
+    if (!host->play(host, level, &idle) || idle.wins > 0) {
+        return 0;
+    }
+    return idle.deaths > 0 ? 0.25 + 0.75 * idle.shortest_life / IDLE_TICKS : 1;
+}
+
 /* The cheapest constraints come first, and those not reached score 0. Only a level that is won
  * slowly enough at the first attempt gets the whole check. */
 static gvg_fitness judge(const void *context, const gvg_host *host, const gvg_level *level,
                          uint64_t seed)
 {
-    gvg_assessment unplayed = {sizeof unplayed};
-    host->check(host, level, &unplayed);
-    double met = 0;
-    for (int i = 0; i < GVG_CONSTRAINT_SOLUTION_LENGTH; i++) {
-        met += unplayed.constraints[i];
-    }
-    if (met < GVG_CONSTRAINT_SOLUTION_LENGTH) {
+    double met = score_unplayed(host, level);
+    if (met < UNPLAYED_CONSTRAINTS) {
         return short_of(met);
     }
-    gvg_trial idle = {sizeof idle, "idle", seed, IDLE_RUNS, IDLE_TICKS};
-    if (!host->play(host, level, &idle) || idle.deaths > 0 || idle.wins > 0) {
-        return short_of(met + (double)idle.shortest_life / IDLE_TICKS);
+    double death = score_death(host, level, seed, IDLE_RUNS);
+    if (death < 1) {
+        return short_of(met + death);
     }
     met++;
     gvg_trial attempt = {sizeof attempt, "humanlike", gvg_random_derive(seed, 1)};
@@ -116,7 +124,9 @@ static gvg_fitness judge(const void *context, const gvg_host *host, const gvg_le
     if (attempt.shortest_win < SOLUTION_TICKS) {
         return short_of(met + 1 + (double)attempt.shortest_win / SOLUTION_TICKS);
     }
-    return check(context, host, level, seed);
+    /* Fifty runs often miss a rare death, which the next fifty then find. */
+    death = score_death(host, level, seed, THOROUGH_IDLE_RUNS);
+    return death < 1 ? short_of(met + 1 + death) : check(context, host, level, seed);
 }
 
 /* ---- The run ---- */
@@ -129,6 +139,7 @@ static gvg_fi2pop_options breeding_from(const gvg_host *host)
         .crossover = host->setting_number(host, "crossover"),
         .mutation = host->setting_number(host, "mutation"),
         .copy_mutation = host->setting_number(host, "mutation"),
+        .pressure = (int)host->setting_number(host, "pressure"),
         .even_populations = true,
     };
 }
@@ -142,12 +153,11 @@ static int32_t generate(const gvg_host *host, const gvg_request *request)
         request->game, analysis, host->setting_number(host, "least_scale"),
         host->setting_number(host, "most_scale"), (int)host->setting_number(host, "shortest_side"),
         (int)host->setting_number(host, "longest_side"), &random);
-    search self = {request->game,
-                   analysis,
-                   needed.border,
-                   host->setting_number(host, "create"),
-                   host->setting_number(host, "destroy"),
-                   host->setting_number(host, "swap")};
+    search self = {
+        {host, request->game, analysis, needed.border, host->setting_number(host, "variety")},
+        host->setting_number(host, "create"),
+        host->setting_number(host, "destroy"),
+        host->setting_number(host, "swap")};
     gvg_level_plan plan = {
         .size = {inside.x + 2 * needed.border, inside.y + 2 * needed.border},
         .context = &self,
@@ -156,6 +166,7 @@ static int32_t generate(const gvg_host *host, const gvg_request *request)
         .judge = judge,
         .confirm = check,
         .confirmations = (int)host->setting_number(host, "confirmations"),
+        .patience = (int)host->setting_number(host, "patience"),
         .generations = (int)host->setting_number(host, "generations"),
         .breeding = breeding_from(host),
     };
@@ -173,7 +184,12 @@ static const gvg_setting settings[] = {
     {"create", "0.3", "the weight of the mutation that adds a sprite", NULL, 0, 1},
     {"destroy", "0.3", "of the one that clears a cell", NULL, 0, 1},
     {"swap", "0.4", "of the one that swaps two cells", NULL, 0, 1},
-    {"confirmations", "8", "fresh seeds on which a leader must stay feasible", NULL, 0, 1000, true},
+    {"variety", "0.8", "the share of the first levels that are varied further", NULL, 0, 1},
+    {"pressure", "10", "the power of the infeasible fitness in the roulette", NULL, 1, 1000, true},
+    {"confirmations", "20", "fresh seeds on which a leader must stay feasible", NULL, 0, 1000,
+     true},
+    {"patience", "4", "restart after so many generations with no level confirmed", NULL, 0, 1e9,
+     true},
     {"generations", "0", "stop after so many; 0 uses all the time or budget", NULL, 0, 1e9, true},
     {"least_scale", "1", "a side is at least this times the number of types", NULL, 0, 100},
     {"most_scale", "1.25", "and at most this times it", NULL, 0, 100},

@@ -142,6 +142,18 @@ TEST(a_revised_leader_does_not_come_back)
     gvg_fi2pop_free(run);
 }
 
+TEST(a_restart_forgets_the_population)
+{
+    toy state = {0};
+    gvg_fi2pop *run = start(&state, NULL, 1);
+    run_for(run, 50);
+    assert_true(gvg_fi2pop_fitness(run, 0).feasible);
+    gvg_fi2pop_restart(run);
+    assert_true(gvg_fi2pop_step(run));
+    assert_int_equal(gvg_fi2pop_report(run).feasible.count, 0);
+    gvg_fi2pop_free(run);
+}
+
 TEST(impossible_options_are_refused)
 {
     gvg_fi2pop_problem problem = {BITS, NULL, create, cross, mutate, NULL, evaluate};
@@ -156,6 +168,7 @@ int main(void)
         cmocka_unit_test(no_genome_is_evaluated_twice),
         cmocka_unit_test(the_order_of_evaluation_does_not_matter),
         cmocka_unit_test(a_revised_leader_does_not_come_back),
+        cmocka_unit_test(a_restart_forgets_the_population),
         cmocka_unit_test(impossible_options_are_refused),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -37,7 +37,8 @@ struct gvg_fi2pop {
     int *unevaluated;
     memory_entry *memory;
     size_t memory_capacity, memory_count;
-    int steps;
+    int steps, created;
+    bool under_way; /* There is a generation to breed from. */
     int64_t evaluations;
 };
 
@@ -261,7 +262,7 @@ typedef struct span {
 } span;
 
 /* Weights are the fitnesses themselves, raised where some are below 0. */
-static void build_wheel(gvg_fi2pop *run, span group)
+static void build_wheel(gvg_fi2pop *run, span group, int power)
 {
     if (group.first == group.end) {
         return;
@@ -270,7 +271,12 @@ static void build_wheel(gvg_fi2pop *run, span group)
     double raise = (worst < 0 ? -worst : 0) + ROULETTE_FLOOR;
     double sum = 0;
     for (int i = group.first; i < group.end; i++) {
-        sum += run->now.members[i].fitness.value + raise;
+        double weight = run->now.members[i].fitness.value + raise;
+        double share = weight / (run->now.members[group.first].fitness.value + raise);
+        for (int k = 1; k < power; k++) { /* pow() may round differently on another machine. */
+            weight *= share;
+        }
+        sum += weight;
         run->wheel[i] = sum;
     }
 }
@@ -338,8 +344,8 @@ static void breed(gvg_fi2pop *run)
         run->next.members[i] = run->now.members[i];
         run->next.members[i].slot = i;
     }
-    build_wheel(run, (span){0, run->feasible_count});
-    build_wheel(run, (span){run->feasible_count, population});
+    build_wheel(run, (span){0, run->feasible_count}, 1);
+    build_wheel(run, (span){run->feasible_count, population}, run->options.pressure);
     for (int slot = run->options.elites; slot < population; slot += 2) {
         breed_pair(run, slot);
     }
@@ -348,7 +354,9 @@ static void breed(gvg_fi2pop *run)
 static void create(gvg_fi2pop *run)
 {
     for (int i = 0; i < run->options.population; i++) {
-        run->problem.create(run->problem.context, next_genome(run, i), i, &run->random);
+        memset(next_genome(run, i), 0, run->stride);
+        run->problem.create(run->problem.context, next_genome(run, i), run->created++,
+                            &run->random);
         repair(run, next_genome(run, i));
     }
 }
@@ -358,19 +366,25 @@ bool gvg_fi2pop_step(gvg_fi2pop *run)
     if (run->options.remember && !reserve_memory(run)) {
         return false;
     }
-    if (run->steps == 0) {
-        create(run);
-    } else {
+    if (run->under_way) {
         breed(run);
+    } else {
+        create(run);
     }
-    evaluate_children(run, run->steps == 0 ? 0 : run->options.elites);
+    evaluate_children(run, run->under_way ? run->options.elites : 0);
 
     generation old = run->now;
     run->now = run->next;
     run->next = old;
     run->steps++;
+    run->under_way = true;
     rank_generation(run);
     return true;
+}
+
+void gvg_fi2pop_restart(gvg_fi2pop *run)
+{
+    run->under_way = false;
 }
 
 void gvg_fi2pop_revise(gvg_fi2pop *run, int rank, gvg_fitness fitness)

@@ -348,6 +348,10 @@ int32_t gvg_evolve_levels(const gvg_host *host, const gvg_request *request,
             now.evaluations > MOST_MEMORIES) {
             break;
         }
+        bool confirmed = run.best.trust > 0 && run.best.passes == plan->confirmations;
+        if (!confirmed && plan->patience > 0 && (now.generation + 1) % plan->patience == 0) {
+            gvg_fi2pop_restart(populations);
+        }
     }
     log_result(&run, now);
     gvg_fi2pop_free(populations);
