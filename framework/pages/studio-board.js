@@ -1,7 +1,9 @@
 // The canvas, and the tools that paint on it by pointer or keyboard.
 import { h } from "./dom.js";
 import { boxBetween, cellAt, lineBetween, placeOf, regionOf } from "./studio-draft.js";
-import { Geometry, contextFor, drawFrame, drawGrid, drawLinks, drawLocks, drawOverlay } from "./studio-view.js";
+import {
+  Geometry, contextFor, drawChanges, drawFrame, drawGrid, drawLinks, drawLocks, drawOverlay,
+} from "./studio-view.js";
 
 /**
  * @typedef {import("./studio-draft.js").Draft} Draft
@@ -14,6 +16,12 @@ import { Geometry, contextFor, drawFrame, drawGrid, drawLinks, drawLocks, drawOv
  * @property {number} last
  * @property {boolean} erases
  * @property {boolean} hasEdited
+ *
+ * @typedef {object} Extras
+ * @property {{kind: string, values: (number | boolean)[]} | null} overlay
+ * @property {number[]} faults Cells to frame in red.
+ * @property {Draft | null} preview Takes the draft's place, and cannot be edited.
+ * @property {Draft | null} peek A variant of the draft, shown for now with its changes marked.
  */
 
 /** @type {Record<string, number[]>} */
@@ -40,8 +48,8 @@ export class Board extends EventTarget {
   #stroke = null;
   #cursor = -1;
   #frame = 0;
-  /** @type {{overlay: {kind: string, values: (number | boolean)[]} | null, faults: number[], preview: Draft | null}} */
-  #extras = { overlay: null, faults: [], preview: null };
+  /** @type {Extras} */
+  #extras = { overlay: null, faults: [], preview: null, peek: null };
 
   /**
    * @param {import("./studio-draft.js").Work} work
@@ -58,10 +66,7 @@ export class Board extends EventTarget {
     new ResizeObserver(() => this.#redraw()).observe(this.element);
   }
 
-  /**
-   * `faults` are cells to frame in red. A `preview` takes the draft's place, and cannot be edited.
-   * @param {{overlay?: {kind: string, values: (number | boolean)[]} | null, faults?: number[], preview?: Draft | null}} extras
-   */
+  /** @param {Partial<Extras>} extras */
   show(extras) {
     Object.assign(this.#extras, extras);
     this.#redraw();
@@ -73,6 +78,7 @@ export class Board extends EventTarget {
     marks.addEventListener("pointerdown", (event) => {
       const cell = this.#cellUnder(event);
       if (this.#extras.preview || event.button === 1) return;
+      this.show({ peek: null });
       if (event.altKey) return this.#pick(cell);
       marks.setPointerCapture(event.pointerId);
       this.#begin(cell, event.button === 2);
@@ -184,21 +190,23 @@ export class Board extends EventTarget {
   }
 
   #draw() {
-    const { preview, overlay } = this.#extras;
+    const { peek, overlay } = this.#extras;
+    const preview = peek ?? this.#extras.preview;
     const draft = preview ?? this.#work.draft;
     const geometry = (this.#geometry = new Geometry(draft, {
       width: (this.element.offsetWidth - 2 * MARGIN) * devicePixelRatio,
       height: (this.element.offsetHeight - 2 * MARGIN) * devicePixelRatio,
-      least: preview ? 1 : Math.min(LEAST_SIDE * devicePixelRatio, 8000 / draft.width / draft.floors),
+      least: preview && !peek ? 1 : Math.min(LEAST_SIDE * devicePixelRatio, 8000 / draft.width / draft.floors),
       most: MOST_SIDE * devicePixelRatio,
     }));
     this.#picture.style.width = `${geometry.width / devicePixelRatio}px`;
     const context = contextFor(this.#picture, geometry);
-    this.#medium.draw(context, draft, geometry);
-    drawGrid(context, draft, geometry);
-    if (!preview && overlay?.values.length === draft.cells.length) {
+    this.#medium.draw(context, draft, geometry, () => {
+      drawGrid(context, draft, geometry);
+      if (preview || overlay?.values.length !== draft.cells.length) return;
       drawOverlay(context, geometry, overlay.kind, overlay.values);
-    }
+    });
+    if (peek) drawChanges(context, geometry, this.#work.draft, peek);
     drawLinks(context, geometry, draft.links);
     if (!preview) drawLocks(context, geometry, this.#work.version.locked);
     this.#marks.classList.toggle("preview", preview !== null);
@@ -210,7 +218,7 @@ export class Board extends EventTarget {
     const context = contextFor(this.#marks, this.#geometry);
     const { draft } = this.#work;
     const isShown = !this.#extras.preview && this.#cursor >= 0 && this.#cursor < draft.cells.length;
-    for (const cell of this.#extras.preview ? [] : this.#extras.faults) {
+    for (const cell of this.#extras.preview || this.#extras.peek ? [] : this.#extras.faults) {
       drawFrame(context, this.#geometry, cell, "#ff5d5d");
     }
     if (isShown) drawFrame(context, this.#geometry, this.#cursor, "#fff");

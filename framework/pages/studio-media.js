@@ -82,7 +82,7 @@ export class LevelMedium {
       cell,
       label: labels.indexOf(labels[i]) === i ? labels[i] : cell.split(" ").join(" + "),
       hint: this.#mainTypes(cell).map(({ name, words }) => (words ? `${name}: ${words}` : name)).join("\n"),
-    })).sort((a, b) => rank(a.cell) - rank(b.cell));
+    })).sort((a, b) => rank(a.cell) - rank(b.cell) || a.label.localeCompare(b.label));
   }
 
   /** @param {string} cell */
@@ -99,15 +99,16 @@ export class LevelMedium {
    * @param {CanvasRenderingContext2D} context
    * @param {Draft} draft
    * @param {Geometry} geometry
+   * @param {() => void} [overlay] Draws over the ground, and under all else.
    */
-  draw(context, draft, geometry) {
+  draw(context, draft, geometry, overlay) {
     const { side } = geometry;
     context.fillStyle = this.kit.scene.atlas.backdrop;
     context.fillRect(0, 0, geometry.width, geometry.height);
     context.imageSmoothingEnabled = false;
     const stacks = new Map([...new Set(draft.cells)].map((cell) => [cell, this.#typesIn(cell)]));
     const present = new Set([...stacks.values()].flat());
-    for (const type of this.kit.types.filter((each) => present.has(each))) {
+    const drawAll = (/** @type {SpriteType} */ type) => {
       const tile = this.#art.tile(type.number, side);
       // A lone cell is a swatch of the palette, which a large sprite must fit.
       const [width, height] = draft.cells.length > 1 ? [type.width, type.height] : [1, 1];
@@ -116,7 +117,11 @@ export class LevelMedium {
         const [x, y] = geometry.centre(cell);
         context.drawImage(tile, x - side / 2, y - side / 2, side * width, side * height);
       });
-    }
+    };
+    const types = this.kit.types.filter((type) => present.has(type));
+    types.filter((type) => type.ground).forEach(drawAll);
+    overlay?.();
+    types.filter((type) => !type.ground).forEach(drawAll);
   }
 
   /** @param {string} cell */
@@ -144,7 +149,7 @@ const PLAIN_TILES = { ".": "empty", "#": "wall", "~": "open air", "-": "outside"
 
 export class SketchMedium {
   noun = "sketch";
-  title = "sketches";
+  title = "";
   ending = ".sketch";
   blank = ".";
   wall = "#";
@@ -204,8 +209,9 @@ export class SketchMedium {
    * @param {CanvasRenderingContext2D} context
    * @param {Draft} draft
    * @param {Geometry} geometry
+   * @param {() => void} [overlay] Draws over the ground, and under all else.
    */
-  draw(context, draft, geometry) {
+  draw(context, draft, geometry, overlay) {
     const { colours } = this.kit;
     draft.cells.forEach((value, cell) => {
       if (value === "-") return;
@@ -214,6 +220,7 @@ export class SketchMedium {
       context.fill();
       if (draft.hex) context.stroke(); // Or seams show between the tiles.
     });
+    overlay?.();
     const radius = Math.max(0.38 * geometry.side, Math.min(geometry.width, geometry.height) / 55);
     context.font = `700 ${1.1 * radius}px system-ui, sans-serif`;
     context.textAlign = "center";

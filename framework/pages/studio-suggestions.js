@@ -17,10 +17,13 @@ const WINNABLE = { yes: ["good", "winnable"], no: ["bad", "no win"], unknown: ["
  * @param {import("./studio-draft.js").Work} work
  * @param {import("./studio-media.js").Medium} medium
  * @param {import("./studio-metrics.js").Metrics} metrics
+ * @param {import("./studio-board.js").Board} board
  */
-export function suggestionsPanel(work, medium, metrics) {
+export function suggestionsPanel(work, medium, metrics, board) {
   const list = h("div", { class: "suggestions" });
   let seed = 1;
+  /** @type {{draft: Draft, badge: Element}[]} */
+  let shown = [];
 
   /** @param {string} text */
   const say = (text) => {
@@ -35,8 +38,13 @@ export function suggestionsPanel(work, medium, metrics) {
   const card = ({ draft, score }, gain) => {
     const changed = draft.cells.filter((cell, i) => cell !== work.draft.cells[i]).length;
     // One that was evolved from an older map would undo the strokes made since.
-    const adopt = () => list.getAttribute("aria-busy") === "false" && work.edit({ draft });
-    return h("button", { class: "suggestion", title: `Adopt this: ${changed} cells change`, onclick: adopt },
+    const isFresh = () => list.getAttribute("aria-busy") === "false";
+    const [peek, unpeek] = [draft, null].map((map) => () => isFresh() && board.show({ peek: map }));
+    return h("button", {
+      class: "suggestion", title: `Adopt this: ${changed} cells change`,
+      onclick: () => isFresh() && work.edit({ draft }),
+      onpointerenter: peek, onfocus: peek, onpointerleave: unpeek, onblur: unpeek,
+    },
       thumbnail(medium, draft, 180, 120),
       h("span", { class: "row spread" },
         h("b", {}, `${gain < 0 ? "−" : "+"}${Math.abs(gain).toFixed(2)}`),
@@ -50,8 +58,6 @@ export function suggestionsPanel(work, medium, metrics) {
       Object.assign(badge, { className: `badge ${tone}`, textContent: words });
     }
   }, () => {});
-  /** @type {{draft: Draft, badge: Element}[]} */
-  let shown = [];
 
   const evolve = follower({ quiet: QUIET_MS }, async (isStale) => {
     const { version: { draft, locked }, settings: { threshold } } = work;
@@ -68,13 +74,14 @@ export function suggestionsPanel(work, medium, metrics) {
 
   const refresh = () => {
     list.setAttribute("aria-busy", "true");
+    board.show({ peek: null });
     evolve();
   };
   metrics.addEventListener("change", refresh);
   watch(work, () => [work.version, work.settings.threshold], refresh);
   return h("section", { class: "card stack", id: "suggestions" },
     h("div", { class: "row" }, h("h2", {}, "Suggestions"),
-      h("small", { class: "muted grow" }, "Evolved from your map toward the arrows under Shape. Locked cells stay."),
+      h("small", { class: "muted grow" }, "Evolved toward the arrows under Shape. Point to preview."),
       h("button", { class: "small", onclick: () => { seed++; refresh(); } }, "Show others")),
     list);
 }

@@ -57,7 +57,7 @@ function wordsOf({ check, interrupted }) {
  */
 export function verdictsPanel(work, board, scene) {
   const rows = Object.entries(VERDICTS).map(([name, meaning]) => ({ name, meaning, badge: h("dd") }));
-  const findings = h("ul", { class: "findings" });
+  const findings = h("ul", { class: "findings", tabindex: 0, "aria-label": "Reasons" });
   /** @type {Play | null} */
   let win = null;
   const watchWin = h("button", { onclick: reporting(() => play(scene, work.draft, win)) }, "Watch the win");

@@ -203,3 +203,18 @@ export function drawFrame(context, geometry, cell, colour) {
   Object.assign(context, { strokeStyle: "#000a", lineWidth: 4 * devicePixelRatio }).stroke();
   Object.assign(context, { strokeStyle: colour, lineWidth: 2 * devicePixelRatio }).stroke();
 }
+
+/**
+ * @param {CanvasRenderingContext2D} context
+ * @param {Geometry} geometry
+ * @param {Draft} before
+ * @param {Draft} after
+ */
+export function drawChanges(context, geometry, before, after) {
+  Object.assign(context, { strokeStyle: "#8b85ff", lineWidth: Math.max(1, geometry.side / 16) });
+  after.cells.forEach((value, cell) => {
+    if (value === before.cells[cell]) return;
+    geometry.trace(context, cell, 0.9);
+    context.stroke();
+  });
+}

@@ -87,7 +87,8 @@ function fillMasthead(work, medium, files) {
     save,
     h("button", { class: "small", onclick: reporting(() => files.saveAs()) }, "Save as"));
   watch(work, () => [work.draft, work.home], () => {
-    setTitle(`${work.home.name ?? `Untitled ${medium.noun}`} · ${medium.title}`, "gvg studio");
+    const name = work.home.name ?? `Untitled ${medium.noun}`;
+    setTitle(medium.title ? `${name} · ${medium.title}` : name, "gvg studio");
     state.hidden = !work.isDirty;
     save.classList.toggle("primary", work.isDirty);
   });
@@ -188,7 +189,7 @@ async function show(start) {
       board.element, h("div", { class: "status" }, palette.help, board.caption)),
     h("div", { class: "stack", id: "advice" },
       start.level && verdictsPanel(work, board, start.level.scene), metrics.element),
-    suggestionsPanel(work, medium, metrics));
+    suggestionsPanel(work, medium, metrics, board));
 }
 
 // A new run's link differs only after the "#", which alone would not load the page again.
