@@ -18,6 +18,7 @@
  * @property {string} objective
  * @property {number} threshold
  * @property {Record<string, number>} aims By term: 1 for more, -1 for less, 0 for either.
+ * @property {number} caution How near suggestions stay to the draft.
  * @property {string} overlay
  * @property {string} preset
  *

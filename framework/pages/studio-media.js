@@ -181,6 +181,9 @@ export class SketchMedium {
         draft.cells[cellAt(draft, { column, row, floor: i % draft.floors })] = letter;
       }
     });
+    for (let floor = 0; draft.floors > 1 && floor < draft.floors; floor++) {
+      draft.cells[cellAt(draft, { column: plan.width >> 1, row: plan.height >> 1, floor })] = draft.stairs;
+    }
     return draft;
   }
 

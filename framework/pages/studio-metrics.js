@@ -42,7 +42,7 @@ export class Metrics extends EventTarget {
     this.#work = work;
     this.element = h("section", { class: "card stack", id: "metrics" },
       h("div", { class: "row spread" }, h("h2", {}, "Shape"), this.#connection),
-      this.#list, this.#problem, this.#objectiveForm(sets));
+      this.#list, this.#problem, h("small", { class: "muted" }, sets), this.#objectiveForm());
     const measure = follower({ gap: GAP_MS }, async () => {
       const { draft, settings: { objective, threshold, overlay } } = work;
       const answer = await ask("measure", { draft, objective, threshold, overlay });
@@ -54,11 +54,10 @@ export class Metrics extends EventTarget {
     watch(work, () => [work.settings.aims], () => this.#showAims());
   }
 
-  /** @param {string} sets */
-  #objectiveForm(sets) {
+  #objectiveForm() {
     const work = this.#work;
     const objective = h("textarea", {
-      rows: 3, spellcheck: "false", id: "objective",
+      rows: 3, spellcheck: "false", id: "objective", "aria-label": "Objective",
       oninput: ({ target }) => work.configure({ objective: target.value }),
     });
     const threshold = h("input", {
@@ -70,7 +69,7 @@ export class Metrics extends EventTarget {
       if (threshold.valueAsNumber !== work.settings.threshold) threshold.valueAsNumber = work.settings.threshold;
     });
     return h("details", {}, h("summary", {}, "Objective"), h("div", { class: "stack" },
-      h("label", {}, h("small", { class: "muted" }, sets), objective),
+      objective,
       h("label", { class: "row spread" }, "Safety threshold", threshold)));
   }
 

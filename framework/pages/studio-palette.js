@@ -56,8 +56,8 @@ export class Palette {
     if (JSON.stringify(brushes) === JSON.stringify(this.#brushes)) return;
     this.#brushes = brushes;
     fill(this.#list, brushes.map(({ cell, label, hint }, i) => h("button", {
-      title: hint, "aria-label": label, onclick: () => this.#take(cell),
-    }, thumbnail(medium, filled({ width: 1, height: 1 }, cell), 32, 32), h("span", {}, label), i < 9 && h("small", {}, i + 1))));
+      title: hint, "aria-label": label, "aria-keyshortcuts": i < 9 && i + 1, onclick: () => this.#take(cell),
+    }, thumbnail(medium, filled({ width: 1, height: 1 }, cell), 32, 32), h("span", {}, label))));
     this.#choose(this.#board.tool, this.#board.brush);
   }
 

@@ -10,6 +10,8 @@ import { thumbnail } from "./studio-view.js";
  */
 
 const QUIET_MS = 150;
+/** How dearly a suggestion pays for each cell that it changes. @type {[string, number][]} */
+export const REACHES = [["Few", 0.4], ["Some", 0.12], ["Many", 0]];
 /** @type {Record<string, string[]>} */
 const WINNABLE = { yes: ["good", "winnable"], no: ["bad", "no win"], unknown: ["", "unproven"] };
 
@@ -47,7 +49,7 @@ export function suggestionsPanel(work, medium, metrics, board) {
     },
       thumbnail(medium, draft, 180, 120),
       h("span", { class: "row spread" },
-        h("b", {}, `${gain < 0 ? "−" : "+"}${Math.abs(gain).toFixed(2)}`),
+        h("b", {}, `${gain < -0.005 ? "−" : "+"}${Math.abs(gain).toFixed(2)}`),
         h("span", { class: score.feasible ? "badge" : "badge warning" }, !score.feasible && "split")));
   };
 
@@ -60,10 +62,10 @@ export function suggestionsPanel(work, medium, metrics, board) {
   }, () => {});
 
   const evolve = follower({ quiet: QUIET_MS }, async (isStale) => {
-    const { version: { draft, locked }, settings: { threshold } } = work;
+    const { version: { draft, locked }, settings: { threshold, caution } } = work;
     if (!metrics.wish) return say("Choose ↑ or ↓ beside a metric to get suggestions.");
     /** @type {{value: number, suggestions: Suggestion[]}} */
-    const { value, suggestions } = await ask("suggest", { draft, locked, objective: metrics.wish, threshold, seed });
+    const { value, suggestions } = await ask("suggest", { draft, locked, objective: metrics.wish, threshold, seed, caution });
     if (isStale()) return;
     if (suggestions.length === 0) return say("Nothing here can change. Unlock some cells, or place more.");
     fill(list, suggestions.map((each) => card(each, each.score.value - value)));
@@ -78,10 +80,15 @@ export function suggestionsPanel(work, medium, metrics, board) {
     evolve();
   };
   metrics.addEventListener("change", refresh);
-  watch(work, () => [work.version, work.settings.threshold], refresh);
+  watch(work, () => [work.version, work.settings.threshold, work.settings.caution], refresh);
+  const reaches = REACHES.map(([name, caution]) => h("button", { onclick: () => work.configure({ caution }) }, name));
+  watch(work, () => [work.settings.caution], () => reaches.forEach((button, i) => (
+    button.setAttribute("aria-pressed", String(REACHES[i][1] === work.settings.caution)))));
   return h("section", { class: "card stack", id: "suggestions" },
-    h("div", { class: "row" }, h("h2", {}, "Suggestions"),
-      h("small", { class: "muted grow" }, "Evolved toward the arrows under Shape. Point to preview."),
+    h("div", { class: "row" },
+      h("h2", { class: "grow", title: "Evolved from your map toward the arrows under Shape" }, "Suggestions"),
+      h("span", { class: "muted", id: "reach" }, "Changes"),
+      h("span", { class: "segments", role: "group", "aria-labelledby": "reach" }, reaches),
       h("button", { class: "small", onclick: () => { seed++; refresh(); } }, "Show others")),
     list);
 }

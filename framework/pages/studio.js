@@ -10,7 +10,7 @@ import { LevelMedium, SketchMedium } from "./studio-media.js";
 import { Metrics } from "./studio-metrics.js";
 import { Palette } from "./studio-palette.js";
 import { ask, follower, watch } from "./studio-server.js";
-import { suggestionsPanel } from "./studio-suggestions.js";
+import { REACHES, suggestionsPanel } from "./studio-suggestions.js";
 import { verdictsPanel } from "./studio-verdicts.js";
 
 /**
@@ -32,8 +32,8 @@ const OVERLAYS = [
   ["explored", "Exploration", "The brighter a cell, the more searches between tiles of the Exploration set cross it"],
   ["unreachable", "Unreachable", "Open cells that no path leads to"],
 ];
-const LEVEL_SETS = "A avatar, G goals, H harmful, C collectible, O other";
-const SKETCH_SETS = "A capital letter is a set of tiles, and gets a brush";
+const LEVEL_SETS = "The arrows steer the suggestions. A is the avatar, G goals, H harmful, C collectible.";
+const SKETCH_SETS = "The arrows steer the suggestions. Each letter in the objective gets a brush.";
 const KEEP_MS = 300;
 
 /**
@@ -46,7 +46,7 @@ function freshWork({ opened, threshold }, medium) {
   const { name: preset, objective } = isSketch ? medium.presetFor(draft) : { name: "", ...medium.kit };
   for (const warning of opened?.warnings ?? []) toast(warning, "warning");
   return new Work(draft, { name: opened?.name ?? null, stamp: opened?.stamp ?? null },
-    { objective, threshold, preset, aims: {}, overlay: "" });
+    { objective, threshold, preset, aims: {}, caution: REACHES[isSketch ? 1 : 0][1], overlay: "" });
 }
 
 /**
@@ -129,7 +129,7 @@ function fullSizeButtons(work, board, maxSide) {
     },
   }, "Edit this");
   watch(work, () => [work.draft], () => isOn && enlarge());
-  return [vary, adopt, toggle];
+  return [h("span", { class: "row full-size" }, vary, adopt, toggle)];
 }
 
 /**
@@ -149,8 +149,8 @@ function toolbar(work, files, extras) {
     size.textContent = `${work.draft.width} × ${work.draft.height}`;
     overlays.forEach((button, i) => button.setAttribute("aria-pressed", String(OVERLAYS[i][0] === work.settings.overlay)));
   });
-  return h("div", { class: "row toolbar" }, undo, redo, size, h("span", { class: "grow" }), extras,
-    h("span", { class: "segments", role: "group", "aria-label": "Overlay" }, overlays));
+  return h("div", { class: "row toolbar" }, undo, redo, size, h("span", { class: "grow" }),
+    h("span", { class: "segments", role: "group", "aria-label": "Overlay" }, overlays), extras);
 }
 
 /**

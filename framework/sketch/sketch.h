@@ -99,6 +99,8 @@ typedef struct gvg_suggestion_request {
     uint64_t seed;
     gvg_pool *pool;   /* Or NULL. */
     bool fixed_walls; /* Only move the special tiles. */
+    /* What each changed tile takes from the objective, to keep suggestions near the sketch. */
+    double change_cost;
 } gvg_suggestion_request;
 
 /* Evolves up to `count` sketches from this one, best first, each different from it and from the

@@ -22,6 +22,7 @@ typedef struct candidate {
 typedef struct workshop {
     gvg_sketch_plan plan;
     uint64_t seed;
+    double change_cost;
     int run_count, generations;
     candidate candidates[GVG_MAX_SUGGESTIONS + SPARE_RUNS];
 } workshop;
@@ -29,6 +30,22 @@ typedef struct workshop {
 static bool same_tiles(const gvg_sketch *a, const gvg_sketch *b)
 {
     return memcmp(a->tiles, b->tiles, (size_t)gvg_sketch_area(a) * sizeof(gvg_tile)) == 0;
+}
+
+static gvg_fitness judge_with_cost(void *context, const gvg_sketch *sketch, uint64_t seed)
+{
+    (void)seed;
+    const workshop *work = context;
+    gvg_paths *paths = gvg_paths_new(sketch);
+    if (!paths) {
+        return (gvg_fitness){0};
+    }
+    double value = gvg_paths_score(paths, &work->plan.objective, NULL);
+    gvg_paths_free(paths);
+    for (int tile = 0; tile < gvg_sketch_area(sketch); tile++) {
+        value -= sketch->tiles[tile] != work->plan.sketch.tiles[tile] ? work->change_cost : 0;
+    }
+    return (gvg_fitness){.feasible = true, .value = value};
 }
 
 static void evolve_candidate(void *context, int index)
@@ -116,6 +133,11 @@ int gvg_sketch_suggest(const gvg_suggestion_request *request,
                               .origin = GVG_ORIGIN_SKETCH},
                      .seed = request->seed,
                      .run_count = wanted + SPARE_RUNS};
+    if (request->change_cost > 0) {
+        work.change_cost = request->change_cost;
+        work.plan.judge = judge_with_cost;
+        work.plan.judge_context = &work;
+    }
     int64_t per_generation = count_floods(&work.plan) * gvg_sketch_area(request->sketch) *
                              POPULATION * (work.run_count + 1) / 2;
     int64_t affordable = TILE_VISITS / per_generation;

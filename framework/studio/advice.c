@@ -3,6 +3,7 @@
 #include "judging/site/scene.h"
 #include "vgdl/util/clock.h"
 
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -147,11 +148,13 @@ static void post_suggest(gvg_http_request *request, void *context)
     json_t *value, *locks = NULL;
     const char *text;
     double threshold = GVG_SKETCH_THRESHOLD;
+    double caution = 0;
     json_int_t seed;
     gvg_objective objective;
     gvg_draft draft;
-    if (!gvg_http_unpack(request, "{s:o, s:s, s:I, s?F, s?o}", "draft", &value, "objective", &text,
-                         "seed", &seed, "threshold", &threshold, "locked", &locks) ||
+    if (!gvg_http_unpack(request, "{s:o, s:s, s:I, s?F, s?o, s?F}", "draft", &value, "objective",
+                         &text, "seed", &seed, "threshold", &threshold, "locked", &locks, "caution",
+                         &caution) ||
         !read_objective(request, text, threshold, &objective) ||
         !gvg_draft_of_request(&draft, studio, request, value)) {
         return;
@@ -165,7 +168,8 @@ static void post_suggest(gvg_http_request *request, void *context)
                                           .objective = &objective,
                                           .count = SUGGESTIONS,
                                           .seed = (uint64_t)seed,
-                                          .pool = studio->pool});
+                                          .pool = studio->pool,
+                                          .change_cost = caution / sqrt(gvg_sketch_area(sketch))});
     } else {
         gvg_http_reply_json(request, NULL);
     }

@@ -92,10 +92,15 @@ test("a sketch is measured as it is painted, and suggestions keep its locked til
   await page.getByText("Vary").waitFor({ state: "hidden" });
 
   await hands.paint("Lock", [0, 0], [7, 2]);
+  await hands.press("Few");
   const [before, cards] = [read(), await hands.suggestions()];
   const pictures = await cards.locator("canvas").evaluateAll((all) => all.map((canvas) => canvas.toDataURL()));
   assert.ok(pictures.length >= 3);
   assert.equal(new Set(pictures).size, pictures.length);
+  const changes = async (card) => Number(/\d+/.exec(await card.getAttribute("title"))[0]);
+  const few = await changes(cards.first());
+  await hands.press("Many");
+  assert.ok(await changes((await hands.suggestions()).first()) > few);
   await cards.first().click();
   await hands.save();
   assert.notEqual(read(), before);

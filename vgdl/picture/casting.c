@@ -1,6 +1,6 @@
 /* A type's part in the game limits the shapes that it may take, so that a wall always looks like
- * one. Within those its names choose. No enemy or bystander has the avatar's shape, and other types that
- * share one differ in tint or in the way that they face. */
+ * one. Within those its names choose. No enemy or bystander has the avatar's shape, and other types
+ * that share one differ in tint or in the way that they face. */
 #include "vgdl/picture/casting.h"
 
 #include "vgdl/analysis/analysis.h"
@@ -230,8 +230,10 @@ static const vgdl_shape *suggested_shape(const casting *stage, int type)
                     role->mark == VGDL_MARK_GROUND || stage->parts[type] == WALL;
     unsigned kinds = role->kinds & (is_fixed ? VGDL_KINDS_ALL : UNTILED | VGDL_KIND_TERRAIN);
     shape = vgdl_clue_shape(stage->shapes, stage->game, type, kinds);
-    bool is_harmless_beast = shape && shape->kind == VGDL_KIND_BEAST && role->mark != VGDL_MARK_DANGER;
-    if (shape && role->mark != VGDL_MARK_AVATAR && !is_harmless_beast && worn_by_avatar(stage, shape)) {
+    bool is_harmless_beast =
+        shape && shape->kind == VGDL_KIND_BEAST && role->mark != VGDL_MARK_DANGER;
+    if (shape && role->mark != VGDL_MARK_AVATAR && !is_harmless_beast &&
+        worn_by_avatar(stage, shape)) {
         return unworn_of_kind(stage, shape->kind);
     }
     return shape && stage->parts[type] == PILOT && shape->side ? NULL : shape;
@@ -275,7 +277,7 @@ static bool has_double(const casting *stage, int type)
     for (int i = 0; i < stage->cast_count; i++) {
         const vgdl_costume *other = &stage->costumes[stage->cast[i]];
         if (other->shape == costume->shape && other->tint == costume->tint &&
- vgdl_costume_is_dim(other) == vgdl_costume_is_dim(costume) &&
+            vgdl_costume_is_dim(other) == vgdl_costume_is_dim(costume) &&
             first_pose(stage, stage->cast[i]) == first_pose(stage, type)) {
             return true;
         }
@@ -304,7 +306,8 @@ static void choose_tint(const casting *stage, int type, vgdl_costume *costume)
 static vgdl_mark mark_for(const casting *stage, int type, const vgdl_shape *shape)
 {
     vgdl_mark mark = parts[stage->parts[type]].mark;
-    bool is_fired = shape->kind == VGDL_KIND_SHOT && !vgdl_profile_of(stage->analysis, type)->mapped;
+    bool is_fired =
+        shape->kind == VGDL_KIND_SHOT && !vgdl_profile_of(stage->analysis, type)->mapped;
     if (mark == VGDL_MARK_DANGER && (shape->kind == VGDL_KIND_HAZARD || is_fired)) {
         return VGDL_MARK_NONE;
     }

@@ -12,7 +12,7 @@ const vgdl_shape *vgdl_clue_shape(const vgdl_shapes *shapes, const vgdl_game *ga
                                   unsigned kinds);
 /* The tint that the names or `color` suggest for that shape, or VGDL_TINTS. */
 vgdl_tint vgdl_clue_tint(const vgdl_shapes *shapes, const vgdl_game *game, int type,
- const vgdl_shape *shape);
+                         const vgdl_shape *shape);
 /* Quarter turns clockwise from the right to a direction that the names hold, or -1. */
 int vgdl_clue_direction(const vgdl_game *game, int type);
 
