@@ -114,7 +114,7 @@ static SETTINGS: [Setting; 3] = [
 #[no_mangle]
 #[allow(non_upper_case_globals)]
 pub static gvg_generator_entry: Generator = Generator {
-    abi: ABI,
+    abi: GENERATOR_ABI,
     size: std::mem::size_of::<Generator>() as u32,
     name: text!("my_generator"),
     generate,

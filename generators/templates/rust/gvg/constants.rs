@@ -1,6 +1,6 @@
 //! The constants of sdk/gvg_generator.h, without their `GVG_`.
 
-pub const ABI: u32 = 1;
+pub const GENERATOR_ABI: u32 = 1;
 
 pub const NO_TYPE: i32 = -1;
 pub const EDGE: i32 = -2;
