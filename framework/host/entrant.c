@@ -298,6 +298,7 @@ gvg_entrant *gvg_entrant_open(const char *source, const gvg_entrant_options *opt
     *entrant = (gvg_entrant){
         .name = vgdl_path_stem(source),
         .sandbox = options ? options->sandbox : GVG_SANDBOX_REQUIRED,
+        .cancel = options ? options->cancel : NULL,
         .runner = -1,
         .library = -1,
     };

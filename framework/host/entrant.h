@@ -8,6 +8,7 @@ struct gvg_entrant {
     char *name;
     const char *kind;
     gvg_sandbox sandbox;
+    const atomic_bool *cancel; /* For the build. */
     char *bytes;
     size_t size;
 

@@ -153,6 +153,7 @@ bool gvg_build(gvg_entrant *entrant, vgdl_error *err)
         .seconds = BUILD_SECONDS,
         .threads = BUILD_THREADS,
         .memory_mib = BUILD_MEMORY_MIB,
+        .cancel = entrant->cancel,
     };
     gvg_run run = {0};
     gvg_hearing hearing = {&limits, &run};

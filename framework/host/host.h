@@ -59,6 +59,7 @@ typedef enum gvg_sandbox {
 /* Zero, or NULL for the whole, is the default. */
 typedef struct gvg_entrant_options {
     gvg_sandbox sandbox;
+    const atomic_bool *cancel; /* Once true, a build is given up. */
 } gvg_entrant_options;
 
 /* The names of the bundled generators, in order. */

@@ -82,6 +82,19 @@ test_a_level_that_cannot_be_saved_is_printed() {
     test "$(wc -l < out)" -ge 9
 }
 
+test_an_interrupted_run_leaves_nothing_behind() {
+    chmod 777 .
+    zip -qj entry.zip "$PLUGINS/rogue.so"
+    TMPDIR=$PWD "$GVG" generate crypt -g ./entry.zip --set do=nap --time 100s --json > out &
+    local gvg=$! status=0
+    eventually pgrep -P $gvg > /dev/null
+    compgen -G 'gvg-entry-*' > /dev/null
+    kill $gvg
+    wait $gvg || status=$?
+    equal "$status $(ls -m)" "143 entry.zip, out"
+    json '.status == "cancelled"'
+}
+
 test_new_writes_a_project_and_overwrites_nothing() {
     expect 0 gvg new "deep/my caves" --json
     json '.name == "my_caves" and .source == "generator.c"'

@@ -1,5 +1,6 @@
 #include "framework/cli/cli.h"
 
+#include "framework/cli/contest_cli.h"
 #include "framework/cli/generating.h"
 #include "framework/host/series.h"
 #include "judging/report/markup.h"
@@ -10,7 +11,7 @@
 #include <string.h>
 #include <sys/stat.h>
 
-enum { MAX_COUNT = 10000, MAX_SETTINGS = 256, BAR_STEPS = 100 };
+enum { MAX_COUNT = 10000, MAX_SETTINGS = 256, BAR_STEPS = 100, GRACE_SECONDS = 10 };
 
 typedef struct generating {
     const cli_args *args;
@@ -314,8 +315,11 @@ static int run(const cli_args *args)
     if (!game) {
         return CLI_BAD_INPUT;
     }
-    gvg_entrant *entrant = gvg_entrant_open(cli_text(args, "generator", ""),
-                                            &(gvg_entrant_options){sandbox_of(args)}, &err);
+    gvg_entrant_options how = {sandbox_of(args)};
+    if (how.sandbox != GVG_SANDBOX_NONE) {
+        how.cancel = g.series.options.cancel = cli_stop_on_signals(GRACE_SECONDS);
+    }
+    gvg_entrant *entrant = gvg_entrant_open(cli_text(args, "generator", ""), &how, &err);
     g.series.game = game;
     g.series.entrant = entrant;
     g.results = json_array();
@@ -328,6 +332,7 @@ static int run(const cli_args *args)
     gvg_series_free(&g.series);
     gvg_entrant_free(entrant);
     vgdl_game_free(game);
+    cli_exit_if_stopped();
     return status;
 }
 
