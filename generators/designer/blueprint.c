@@ -4,7 +4,7 @@
 #include <math.h>
 #include <stddef.h>
 
-enum { MOST_GROUPS = 200, LONGEST_APPROACH = 12, WIDEST = 33, TALLEST = 19 };
+enum { MOST_GROUPS = 200, LONGEST_APPROACH = 12, WIDEST = 33, TALLEST = 19, RUNWAY_TICKS = 48 };
 
 static const uint32_t dangers = GVG_ROLE_HARMS | GVG_ROLE_BREEDS_HARM;
 
@@ -50,7 +50,7 @@ static void choose_styles(game_brief *brief, traits game)
     static const double hunt[] = {0.6, 0.2, 0.2, 1, 0.3, 0.2, 0, 0.2};
     static const double dungeon[] = {1, 0.3, 0.4, 0.2, 0.15, 0.05, 0, 0.02};
     static const double journey[] = {1, 0.7, 0.6, 0.4, 0.3, 0.1, 0, 0.05};
-    const double *suits = !brief->walks                          ? open_only
+    const double *suits = !brief->walks || brief->runway         ? open_only
                           : game.lanes                           ? crossing
                           : game.crates                          ? puzzle
                           : game.pellets                         ? pellets
@@ -84,6 +84,13 @@ void study_game(game_brief *brief)
     for (int i = 0; i < brief->palette.count; i++) {
         brief->dangerous |= (brief->palette.pieces[i].roles & (dangers | GVG_ROLE_PROTECTED)) != 0;
     }
+    const gvg_profile_info *profile =
+        brief->palette.analysis->profiles[brief->palette.analysis->avatar];
+    bool deadly_wall =
+        brief->palette.wall >= 0 && brief->palette.pieces[brief->palette.wall].roles & dangers;
+    if (avatar->flags & GVG_TYPE_MOVES && !(avatar->flags & GVG_TYPE_CONTINUOUS) && deadly_wall) {
+        brief->runway = (int)fmin(RUNWAY_TICKS * profile->pace, 4 * RUNWAY_TICKS);
+    }
     choose_styles(brief, find_traits(brief));
 }
 
@@ -115,6 +122,7 @@ static void set_size(const game_brief *brief, blueprint *plan, int width, int he
 {
     gvg_xy size = {(clamp(width, 5, WIDEST) | 1) + plan->approach, clamp(height, 5, TALLEST) | 1};
 
+    size.x = size.x > brief->runway + 2 ? size.x : brief->runway + 3;
     gvg_fit_size(brief->request, brief->room, &size);
     if (size.x - plan->approach < 5 || size.y < 5 ||
         (size.x - plan->approach - 2) * (size.y - 2) < brief->room.cells) {
@@ -217,6 +225,21 @@ static void choose_terrain(const game_brief *brief, blueprint *plan, gvg_random 
     }
 }
 
+/* Whether the level holds another piece that may do this one's job. */
+static bool has_stand_in(const game_brief *brief, const blueprint *plan, int index)
+{
+    const gvg_piece *piece = &brief->palette.pieces[index];
+
+    for (int i = 0; i < brief->palette.count; i++) {
+        const gvg_piece *other = &brief->palette.pieces[i];
+        if (i != index && other->needed && other->part == piece->part &&
+            plan->furnishing.orders[i].count > 0) {
+            return true;
+        }
+    }
+    return piece->part == GVG_PART_HAZARD || piece->part == GVG_PART_OBSTACLE;
+}
+
 void draft(const game_brief *brief, double austerity, gvg_random *random, blueprint *plan)
 {
     static const gvg_xy sizes[STYLE_COUNT] = {
@@ -243,13 +266,16 @@ void draft(const game_brief *brief, double austerity, gvg_random *random, bluepr
         gvg_random_chance(random, 0.7)) {
         furnishing->start.x = 0;
     }
+    furnishing->start.x = brief->runway ? -1 : furnishing->start.x;
     choose_terrain(brief, plan, random);
     for (int i = 0; i < brief->palette.count; i++) {
         const gvg_piece *piece = &brief->palette.pieces[i];
         gvg_order *order = &furnishing->orders[i];
         if (order->count > 0 && gvg_random_chance(random, austerity)) {
             int least = least_groups(piece, order);
-            order->count = least > 0 ? least : piece->needed;
+            bool kept =
+                piece->needed && !(has_stand_in(brief, plan, i) && gvg_random_chance(random, 0.4));
+            order->count = least > 0 ? least : kept;
         }
     }
 }
@@ -316,6 +342,16 @@ static bool add_anything(const reviser *r)
 static bool add_missing(const reviser *r)
 {
     return add_more(r, is_missing);
+}
+
+static bool drop_alternative(const reviser *r)
+{
+    int piece = pick_piece(r->brief, r->plan, is_placed, r->random);
+    bool applies = piece >= 0 && has_stand_in(r->brief, r->plan, piece);
+    if (applies) {
+        r->plan->furnishing.orders[piece].count = 0;
+    }
+    return applies;
 }
 
 static bool drop_restless(const reviser *r)
@@ -427,11 +463,12 @@ static bool lengthen_approach(const reviser *r)
 
 void revise(const game_brief *brief, test_verdict verdict, gvg_random *random, blueprint *plan)
 {
-    enum { MOST_CHANGES = 12 };
+    enum { MOST_CHANGES = 14 };
     static bool (*const changes[][MOST_CHANGES])(const reviser *) = {
         [BROKEN] = {enlarge, redraw, thin_out_all, add_needed},
         [UNSOLVED] = {thin_out_all, thin_out_all, thin_out, thin_out, shrink, shrink, move_needed,
-                      move_needed, add_needed, redraw, nudge, move_any},
+                      move_needed, add_needed, redraw, nudge, move_any, drop_alternative,
+                      drop_alternative},
         [UNFAIR] = {calm_start, calm_start, drop_restless, drop_restless, enlarge, move_start,
                     redraw, move_any},
         [TRIVIAL] = {add_danger, add_danger, add_needed, add_needed, enlarge, enlarge, close_loops,

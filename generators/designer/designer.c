@@ -33,11 +33,11 @@ typedef struct design_search {
     int stale; /* Playtests since the best level changed. */
 } design_search;
 
-/* Until a level is confirmed, one that can be won beats one that cannot. */
+/* Short of being playable, a level that can be won beats one that cannot. */
 static double standing(const test_outcome *outcome)
 {
-    return outcome->confirmed ? 100 + outcome->quality
-                              : outcome->verdict + (outcome->length > 0) * 10.0;
+    double rank = outcome->verdict + 10.0 * (outcome->length > 0);
+    return outcome->verdict == PLAYABLE ? rank + outcome->quality : rank;
 }
 
 static void next_blueprint(const design_search *search, search_strand *strand, int index)
@@ -66,30 +66,82 @@ static void next_blueprint(const design_search *search, search_strand *strand, i
     strand->drafts++;
 }
 
+static playtest_terms terms_for(design_search *search, int index)
+{
+    const test_outcome *best = &search->best.outcome;
+
+    return (playtest_terms){
+        .seed = gvg_random_next(&search->strands[index].random),
+        .solver_budget =
+            (int64_t)fmin(LAST_SOLVER_BUDGET, FIRST_SOLVER_BUDGET * (1 + 0.15 * search->round)),
+        .to_beat = best->confirmed ? best->quality : -1,
+        .patient = !search->brief.dangerous || (index < STRANDS / 2 && search->round >= 2),
+    };
+}
+
+static bool is_promising(const design_search *search, const test_outcome *outcome)
+{
+    return outcome->verdict == PLAYABLE &&
+           (!search->best.outcome.confirmed || outcome->quality > search->best.outcome.quality);
+}
+
 static void advance(const gvg_host *host, void *context, int32_t index)
 {
     design_search *search = context;
     search_strand *strand = &search->strands[index];
-    const test_outcome *best = &search->best.outcome;
     int64_t stop = host->spent(host) + ROUND_TICKS;
 
     strand->found.outcome = (test_outcome){BROKEN};
     strand->tests = 0;
-    while (host->spent(host) < stop && !host->expired(host) && !strand->found.outcome.confirmed) {
+    while (host->spent(host) < stop && !host->expired(host) &&
+           !is_promising(search, &strand->found.outcome)) {
         next_blueprint(search, strand, index);
-        playtest_terms terms = {
-            .seed = gvg_random_next(&strand->random),
-            .solver_budget =
-                (int64_t)fmin(LAST_SOLVER_BUDGET, FIRST_SOLVER_BUDGET * (1 + 0.1 * search->round)),
-            .to_beat = best->confirmed ? best->quality : -1,
-            .patient =
-                !search->brief.dangerous || (!best->confirmed && search->round >= 6 && index == 0),
-        };
+        playtest_terms terms = terms_for(search, index);
         strand->current.outcome = playtest(host, &search->brief, &strand->current.plan, &terms);
         strand->tests++;
         if (standing(&strand->current.outcome) > standing(&strand->found.outcome)) {
             strand->found = strand->current;
         }
+    }
+}
+
+static int leading_strand(const design_search *search)
+{
+    int leader = 0;
+    for (int i = 1; i < STRANDS; i++) {
+        if (standing(&search->strands[i].found.outcome) >
+            standing(&search->strands[leader].found.outcome)) {
+            leader = i;
+        }
+    }
+    return leader;
+}
+
+/* Tests the round's promising levels in full, best first, until one passes. Returns whether the
+ * best level has changed. When time is up, one that passed in brief beats one that failed. */
+static bool settle_round(const gvg_host *host, design_search *search)
+{
+    for (;;) {
+        int index = leading_strand(search);
+        candidate *found = &search->strands[index].found;
+        if (is_promising(search, &found->outcome) && !host->expired(host)) {
+            playtest_terms terms = terms_for(search, index);
+            terms.to_confirm = &found->outcome;
+            test_outcome outcome = playtest(host, &search->brief, &found->plan, &terms);
+            if (outcome.confirmed || !host->expired(host)) {
+                search->strands[index].current.outcome = found->outcome = outcome;
+            }
+            if (!outcome.confirmed) {
+                continue;
+            }
+        }
+        bool better = found->outcome.confirmed ||
+                      (!search->best.outcome.confirmed &&
+                       standing(&found->outcome) > standing(&search->best.outcome));
+        if (better) {
+            search->best = *found;
+        }
+        return better;
     }
 }
 
@@ -123,16 +175,10 @@ static void run_search(const gvg_host *host, design_search *search)
 
     while (!host->expired(host) && !(search->best.outcome.confirmed && search->stale >= patience)) {
         host->parallel(host, STRANDS, advance, search);
-        bool improved = false;
         for (int i = 0; i < STRANDS; i++) {
-            const search_strand *strand = &search->strands[i];
-            search->stale += strand->tests;
-            if (standing(&strand->found.outcome) > standing(&search->best.outcome)) {
-                search->best = strand->found;
-                improved = true;
-            }
+            search->stale += search->strands[i].tests;
         }
-        if (improved) {
+        if (settle_round(host, search)) {
             search->stale = 0;
             submit(host, search);
         }

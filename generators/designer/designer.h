@@ -22,6 +22,7 @@ typedef struct game_brief {
     difficulty difficulty;
     double suits[STYLE_COUNT]; /* How well each style fits the game, from 0 to 1. */
     bool walks;                /* The avatar moves along both axes, cell by cell. */
+    int runway; /* Cells that an avatar that cannot stop needs ahead of it; else 0. */
     bool waiting_wins;
     bool dangerous; /* Something can make the player lose. */
 } game_brief;
@@ -41,9 +42,10 @@ typedef enum test_verdict { BROKEN, UNSOLVED, UNFAIR, TRIVIAL, PLAYABLE } test_v
 
 typedef struct test_outcome {
     test_verdict verdict;
-    double quality; /* Of a playable level; about 0 to 10. */
-    bool confirmed; /* Tested in full, which only a level that might be the best is. */
-    int length;     /* Of the win that was found; else 0. */
+    double quality;   /* Of a playable level; about 0 to 10. */
+    bool confirmed;   /* Tested in full, which only a level that might be the best is. */
+    bool wins_itself; /* Waiting or flailing wins, so only the score can show skill. */
+    int length;       /* Of the win that was found; else 0. */
 } test_outcome;
 
 void study_game(game_brief *brief);
@@ -60,6 +62,9 @@ typedef struct playtest_terms {
     int64_t solver_budget;
     double to_beat; /* The quality of the best level so far; negative if there is none. */
     bool patient;   /* Go on with a level that waiting wins, to see whether skill scores more. */
+    /* NULL for brief tests. Or what those gave, to test the level in full, on the host's threads.
+     */
+    const test_outcome *to_confirm;
 } playtest_terms;
 
 test_outcome playtest(const gvg_host *host, const game_brief *brief, const blueprint *plan,

@@ -6,7 +6,7 @@
 #include <stdlib.h>
 
 enum {
-    FAIR_TICKS = 48,    /* That an idle player must live; the checker asks 40. */
+    FAIR_TICKS = 46,    /* That an idle player must live; the checker asks 40. */
     SHORTEST_WIN = 23,  /* The checker asks 20. */
     MOVE_BUDGET = 150,  /* For a hasty player, who stands in for a person. */
     LONGEST_PLAY = 400, /* Of that player. */
@@ -85,6 +85,9 @@ static test_verdict test_skill(tester *test, bool fully)
 
 static test_verdict test_win(tester *test, bool fully)
 {
+    if (test->wins_itself && fully) {
+        return PLAYABLE;
+    }
     gvg_search win = solve(test, test->terms->solver_budget * (fully ? 5 : 1), 0);
 
     test->win = fully ? test->win : win;
@@ -100,15 +103,15 @@ static test_verdict test_short_cut(tester *test, bool fully)
     return win.winnable == GVG_ANSWER_YES ? TRIVIAL : PLAYABLE;
 }
 
-/* A test that the deadline or the budget cut short proves nothing. */
-static test_verdict run_tests(tester *test, bool fully)
+typedef test_verdict level_test(tester *test, bool fully);
+
+/* Runs a list that ends with NULL. A test that the deadline or budget cut short proves nothing. */
+static test_verdict run_tests(tester *test, level_test *const *tests, bool fully)
 {
-    static test_verdict (*const tests[])(tester *, bool) = {test_start, test_luck, test_win,
-                                                            test_short_cut, test_skill};
     test_verdict found = PLAYABLE;
 
-    for (size_t i = 0; i < sizeof tests / sizeof tests[0] && found == PLAYABLE; i++) {
-        found = tests[i](test, fully);
+    for (; *tests && found == PLAYABLE; tests++) {
+        found = (*tests)(test, fully);
         found = test->host->expired(test->host) ? UNSOLVED : found;
     }
     return found;
@@ -146,7 +149,7 @@ static double appeal(const tester *test)
     return 2.0 * used / fmax(1, kinds) + 1.5 * test->win.encounters / (test->win.encounters + 3.0) +
            2 * test->brief->suits[plan->style] + 0.4 * plan->symmetric +
            nearness(test->win.length, length, 4) + nearness(area, 240, 3) +
-           nearness(things, 0.08 * area, 5) + 0.8 * !plan->approach;
+           nearness(things, 0.08 * area, 5) + 0.8 * !plan->approach + 0.8 * !test->wins_itself;
 }
 
 /* Skill should pay, and a hasty player should win about as often as the difficulty asks. */
@@ -167,23 +170,56 @@ static double challenge(tester *test)
            0.7 * skill_pays;
 }
 
-static test_outcome judge(tester *test)
+static test_outcome test_briefly(tester *test)
 {
-    test_outcome result = {run_tests(test, false)};
+    static level_test *const tests[] = {test_start,     test_luck,  test_win,
+                                        test_short_cut, test_skill, NULL};
+    test_outcome result = {run_tests(test, tests, false)};
 
     result.length = test->win.length;
-    if (result.verdict != PLAYABLE) {
-        return result;
+    result.wins_itself = test->wins_itself;
+    if (result.verdict == PLAYABLE) {
+        /* The first playable level is worth having at once, without its plays by agents. */
+        result.quality = appeal(test);
+        if (test->terms->to_beat >= 0 && result.quality + PLAY_POINTS > test->terms->to_beat) {
+            result.quality += challenge(test);
+        }
     }
-    /* The first playable level is worth having at once, without its plays by agents. */
-    result.quality = appeal(test);
-    if (test->terms->to_beat >= 0 && result.quality + PLAY_POINTS > test->terms->to_beat) {
-        result.quality += challenge(test);
+    return result;
+}
+
+enum { PANELS = 3 };
+
+typedef struct hearing {
+    const tester *test;
+    test_verdict verdicts[PANELS];
+} hearing;
+
+static void run_panel(const gvg_host *host, void *context, int32_t index)
+{
+    static level_test *const panels[PANELS][3] = {
+        {test_luck, test_skill}, {test_short_cut}, {test_win}};
+    hearing *shared = context;
+    tester test = *shared->test;
+
+    test.host = host;
+    test.random.state = gvg_random_derive(test.random.state, (uint64_t)index);
+    shared->verdicts[index] = run_tests(&test, panels[index], true);
+}
+
+static test_outcome test_fully(tester *test, test_outcome result)
+{
+    hearing shared = {test};
+
+    test->wins_itself = result.wins_itself;
+    result.verdict = test_start(test, true);
+    if (result.verdict == PLAYABLE) {
+        test->host->parallel(test->host, PANELS, run_panel, &shared);
     }
-    if (result.quality > test->terms->to_beat) {
-        result.verdict = run_tests(test, true);
-        result.confirmed = result.verdict == PLAYABLE;
+    for (int i = 0; i < PANELS && result.verdict == PLAYABLE; i++) {
+        result.verdict = shared.verdicts[i];
     }
+    result.confirmed = result.verdict == PLAYABLE;
     return result;
 }
 
@@ -193,9 +229,11 @@ test_outcome playtest(const gvg_host *host, const game_brief *brief, const bluep
     gvg_grid grid;
     gvg_level *level = build(brief, plan, &grid) ? gvg_grid_level(host, &grid) : NULL;
     tester test = {host, brief, plan, terms, &grid, level, {terms->seed}};
-    test_outcome result =
-        level && host->level_valid(host, level, NULL) ? judge(&test) : (test_outcome){BROKEN};
+    test_outcome result = {BROKEN};
 
+    if (level && host->level_valid(host, level, NULL)) {
+        result = terms->to_confirm ? test_fully(&test, *terms->to_confirm) : test_briefly(&test);
+    }
     host->charge(host, 10 * (int64_t)plan->size.x * plan->size.y);
     host->level_free(host, level);
     gvg_grid_free(&grid);

@@ -51,7 +51,7 @@ static gvg_order order_goal(const planner *plan, const gvg_piece *piece)
     const gvg_profile_info *main = plan->palette->analysis->profiles[piece->main];
     bool exit = main->category == GVG_CATEGORY_PORTAL || piece->roles & GVG_ROLE_LOCK;
 
-    if (exit) {
+    if (exit || (!(piece->roles & GVG_ROLE_SCORES) && !piece->backdrop && chance(plan, 0.6))) {
         return singles(1, GVG_SPOT_FAR);
     }
     if (!(piece->roles & GVG_ROLE_COLLECTED)) {
@@ -108,6 +108,10 @@ static gvg_order order_for(const planner *plan, const gvg_piece *piece)
         return singles(share(plan, piece, piece->needed ? 3 : 4),
                        piece->partner >= 0 && chance(plan, 0.6) ? GVG_SPOT_IN_LINE : GVG_SPOT_OPEN);
     case GVG_PART_CREATURE:
+        if (piece->partner >= 0 && plan->palette->pieces[piece->partner].part == GVG_PART_WARD &&
+            piece->roles & GVG_ROLE_CHASES) {
+            return singles(share(plan, piece, 3), GVG_SPOT_BEHIND);
+        }
         return singles(share(plan, piece, 4), is_harmful(piece) ? GVG_SPOT_ROUTE : GVG_SPOT_OPEN);
     case GVG_PART_HAZARD:
         return blocks(plan, share(plan, piece, 4), GVG_SPOT_ROUTE);

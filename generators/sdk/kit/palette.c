@@ -322,7 +322,9 @@ static gvg_part part_of(const gvg_palette *palette, int index)
             return still[i];
         }
     }
-    return GVG_PART_DEVICE;
+    bool inert =
+        main->priority == 0 && !roles && !piece->needed && !(main->labels & GVG_LABEL_GOAL);
+    return inert ? GVG_PART_FLOOR : GVG_PART_DEVICE;
 }
 
 bool gvg_palette_init(gvg_palette *palette, const gvg_game_info *game,
