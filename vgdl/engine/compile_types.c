@@ -133,6 +133,9 @@ static void list_products(vgdl_game *game, sprite_type *type)
         return;
     }
     vgdl_list_types(game, &type->info.products, type->stypes);
+    if (vgdl_param_exists(type->info.params, "spawnBehind")) {
+        vgdl_list_types(game, &type->info.products, just(game, 0)); /* Later sprites lay `wall`. */
+    }
     if (type->traits & CLASS_FLICKERS && type->stype < 0) {
         vgdl_list_types(game, &type->info.products, just(game, type->id));
     }
