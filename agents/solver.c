@@ -24,8 +24,8 @@ typedef struct member {
 } member;
 
 static const member PORTFOLIO[] = {
-    {&gvg_breadth_first, 0, 2}, {&gvg_best_first, 0, 3}, {&gvg_beam, 0, 3},
-    {&gvg_archive, 0, 3},       {&gvg_archive, 1, 3},
+    {&gvg_breadth_first, 0, 1}, {&gvg_best_first, 0, 2}, {&gvg_beam, 0, 3},
+    {&gvg_archive, 0, 3},       {&gvg_archive, 1, 3}, {&gvg_best_first, 1, 2},
 };
 
 enum { MOST_MEMBERS = VGDL_COUNT(PORTFOLIO) };
@@ -167,7 +167,8 @@ static void search_with(solver *s, const vgdl_level *level, int max_ticks, gvg_s
         snprintf(solution->reason.text, GVG_REASON_SIZE, "the solver ran out of memory");
     } else {
         solution->spent = run_rounds(s, budget);
-        const gvg_search *decider = s->decider < s->count ? s->searches[s->decider] : NULL;
+        /* A search stops only between its steps, so it can overrun a very small budget. */
+        const gvg_search *decider = s->decider < s->count && solution->spent <= budget ? s->searches[s->decider] : NULL;
         if (!decider) {
             report_no_answer(s, budget, solution);
         } else if (decider->status == GVG_SEARCH_WON) {

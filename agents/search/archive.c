@@ -40,6 +40,7 @@ typedef struct trip {
     gvg_survey survey;
     int target; /* A cell, or -1. */
     vgdl_action held;
+    bool watches; /* Ends with one shot, and waits to see what it does. */
     uint32_t change_odds, use_odds; /* In 256. */
 } trip;
 
@@ -54,9 +55,9 @@ static gvg_path trip_path(gvg_search *search, trip *t)
 
 /* ---- Filing ---- */
 
-static int64_t time_cost(const archive *a, int tick)
+static int64_t time_cost(const gvg_survey *survey, int tick)
 {
-    return a->search.guide->wait_limit >= 0 ? -(int64_t)tick * KNOB("AR_WAIT", 16) : (int64_t)tick * KNOB("AR_TICK", 4);
+    return survey->waiting ? -(int64_t)tick * KNOB("AR_WAIT", 16) : (int64_t)tick * KNOB("AR_TICK", 4);
 }
 
 static situation *situation_of(archive *a, uint64_t key, int64_t standing)
@@ -96,12 +97,12 @@ static void file_state(archive *a, trip *t)
     gvg_survey *survey = &t->survey;
     gvg_scout_survey(&search->scout, search->state, survey);
     int tick = vgdl_state_tick(search->state);
-    uint64_t era = search->guide->wait_limit >= 0 ? (uint64_t)(tick + 1) / 16 : 0;
+    uint64_t era = survey->waiting ? (uint64_t)(tick + 1) / 16 : 0;
     uint64_t key = gvg_mix(survey->situation, era << 32 | (uint32_t)survey->gap);
     uint64_t place = search->variant ? gvg_mix(key, survey->layout) : key;
     if (KNOB("AR_LAY", 0)) key = place;
-    int64_t cost = survey->cost + time_cost(a, tick);
-    situation *in = situation_of(a, key, survey->standing + time_cost(a, tick));
+    int64_t cost = survey->cost + time_cost(survey, tick);
+    situation *in = situation_of(a, key, survey->standing + time_cost(survey, tick));
     uint32_t *number = gvg_table_at(&a->spot_numbers, &search->purse, gvg_mix(place, survey->cell));
     if (*number != 0) {
         /* A state that many trips have left from may be doomed, so it gives way more easily. */
@@ -286,7 +287,24 @@ static int plan_trip(archive *a, trip *t)
     t->change_odds = (aimed ? 4u : 16u) << vgdl_random_below(random, 5);
     t->use_odds = (const uint32_t[]){0, 0, 32, 96}[vgdl_random_below(random, 4)];
     t->held = (vgdl_action)vgdl_random_below(random, VGDL_ESCAPE);
+    t->watches = vgdl_type_at(a->search.guide->game, t->survey.avatar_type)->products.count > 0 &&
+                 vgdl_random_below(random, 100) < (uint32_t)KNOB("AR_WATCH", 25);
+    if (t->watches) {
+        t->use_odds = 0;
+        return 1 + (int)vgdl_random_below(random, 6);
+    }
     return (MOST_TRIP >> vgdl_random_below(random, 3)) * KNOB("AR_LEN", 50) / 100;
+}
+
+static bool shot_is_flying(const gvg_search *search)
+{
+    vgdl_types shots = vgdl_type_at(search->guide->game, search->scout.avatar.type)->products;
+    for (int i = 0; i < shots.count; i++) {
+        if (search->scout.counts[shots.items[i]] > 0 && gvg_kind(search->guide, shots.items[i], GVG_KIND_ROAMS)) {
+            return true;
+        }
+    }
+    return false;
 }
 
 static void travel(archive *a, const spot *from)
@@ -295,8 +313,8 @@ static void travel(archive *a, const spot *from)
     trip t = {from->path};
     gvg_search_load(search, from->saved);
     int length = plan_trip(a, &t);
-    for (int tick = 1; tick <= length && gvg_search_running(search); tick++) {
-        vgdl_action action = choose_action(a, &t);
+    for (int tick = 1; gvg_search_running(search) && (tick <= length || (t.watches && tick < MOST_TRIP && shot_is_flying(search))); tick++) {
+        vgdl_action action = tick < length || !t.watches ? choose_action(a, &t) : tick == length ? VGDL_USE : VGDL_NIL;
         t.actions[t.unfiled++] = (uint8_t)action;
         vgdl_outcome outcome = gvg_search_step(search, action);
         if (outcome != VGDL_OPEN) {

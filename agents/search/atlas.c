@@ -10,10 +10,13 @@ enum {
     MOST_CELLS = 12000, /* In a larger level, distance ignores what is in the way. */
     MOST_KEPT_BYTES = 16 << 20,
     UNREACHED = UINT16_MAX,
+    CHARTS = 1024,
+    MOST_CHART_CELLS = 1500,
 };
 
 struct gvg_terrain {
-    bool pushed, wraps;
+    bool pushed, wraps, teleports;
+    uint8_t type_costs[VGDL_MAX_TYPES];
     uint8_t *costs;    /* By cell. */
     int *exits;        /* By cell: the type at which a teleport there ends, or VGDL_NO_TYPE. */
     uint16_t **fields; /* By source. */
@@ -74,7 +77,7 @@ static void lay_rule(const gvg_guide *guide, const vgdl_rule_info *rule, int tra
 
 static void lay_terrain(const gvg_guide *guide, int traveller, gvg_terrain *terrain)
 {
-    uint8_t type_costs[VGDL_MAX_TYPES] = {0};
+    uint8_t *type_costs = terrain->type_costs;
     int type_exits[VGDL_MAX_TYPES];
     for (int type = 0; type < guide->type_count; type++) {
         type_exits[type] = VGDL_NO_TYPE;
@@ -99,6 +102,7 @@ static void lay_terrain(const gvg_guide *guide, int traveller, gvg_terrain *terr
             }
             if (type_exits[type] != VGDL_NO_TYPE) {
                 terrain->exits[cell] = type_exits[type];
+                terrain->teleports = true;
             }
         }
     }
@@ -138,6 +142,7 @@ static gvg_terrain *terrain_of(gvg_atlas *atlas, int type)
 typedef struct flood {
     const gvg_guide *guide;
     const gvg_terrain *terrain;
+    const uint8_t *costs;
     uint16_t *field;
     uint32_t *ring, *queued;
     int head, waiting;
@@ -181,7 +186,7 @@ static void teleport(flood *f, int exit_type, int distance)
 static void spread_from(flood *f, int cell)
 {
     static const int dx[] = {0, -1, 0, 1}, dy[] = {-1, 0, 1, 0};
-    const uint8_t *costs = f->terrain->costs;
+    const uint8_t *costs = f->costs;
     int x = cell % f->guide->width, y = cell / f->guide->width;
     for (int way = 0; way < 4; way++) {
         int next = cell_at(f, x + dx[way], y + dy[way]);
@@ -200,12 +205,15 @@ static void spread_from(flood *f, int cell)
     }
 }
 
-static void fill_field(gvg_atlas *atlas, const gvg_terrain *terrain, int source, uint16_t *field)
+static void fill_field(gvg_atlas *atlas, const gvg_terrain *terrain, const uint8_t *costs, vgdl_types sources, uint16_t *field)
 {
     int cells = atlas->guide->cells;
-    flood f = {atlas->guide, terrain, field, atlas->pending, atlas->pending + cells};
+    flood f = {atlas->guide, terrain, costs, field, atlas->pending, atlas->pending + cells};
     memset(field, 0xFF, (size_t)cells * sizeof *field);
-    for (reach(&f, source, 0); f.waiting > 0;) {
+    for (int i = 0; i < sources.count; i++) {
+        reach(&f, sources.items[i], 0);
+    }
+    while (f.waiting > 0) {
         int cell = (int)f.ring[f.head];
         f.head = f.head + 1 < cells ? f.head + 1 : 0;
         f.waiting--;
@@ -239,7 +247,7 @@ const uint16_t *gvg_distances(gvg_atlas *atlas, int type, int source)
         terrain->fields[source] = gvg_purse_alloc(atlas->purse, cells, sizeof(uint16_t));
         atlas->kept_bytes += cells * sizeof(uint16_t);
         if (terrain->fields[source]) {
-            fill_field(atlas, terrain, source, terrain->fields[source]);
+            fill_field(atlas, terrain, terrain->costs, (vgdl_types){&source, 1}, terrain->fields[source]);
         }
     }
     return terrain ? terrain->fields[source] : NULL;
@@ -252,6 +260,57 @@ int gvg_distance(const gvg_guide *guide, const uint16_t *field, int source, int 
     }
     return (field ? GVG_FAR : 0) + abs(source % guide->width - cell % guide->width) +
            abs(source / guide->width - cell / guide->width);
+}
+
+/* ---- Charts ---- */
+
+gvg_chart *gvg_chart_slot(gvg_atlas *atlas, uint64_t key)
+{
+    size_t cells = (size_t)atlas->guide->cells;
+    if (!atlas->charts && cells <= MOST_CHART_CELLS) {
+        atlas->charts = gvg_purse_alloc(atlas->purse, CHARTS, sizeof *atlas->charts);
+        atlas->chart_costs = gvg_purse_alloc(atlas->purse, cells, sizeof *atlas->chart_costs);
+    }
+    if (!atlas->charts || !atlas->chart_costs) {
+        return NULL;
+    }
+    gvg_chart *chart = &atlas->charts[key % CHARTS];
+    if (!chart->field) {
+        chart->field = gvg_purse_alloc(atlas->purse, cells, sizeof *chart->field);
+    }
+    return chart->field ? chart : NULL;
+}
+
+bool gvg_chart_begin(gvg_atlas *atlas, int type)
+{
+    /* A chart runs backwards from its targets, which a teleport does not. */
+    const gvg_terrain *terrain = terrain_of(atlas, type);
+    if (!terrain || terrain->teleports) {
+        return false;
+    }
+    for (int cell = 0; cell < atlas->guide->cells; cell++) {
+        atlas->chart_costs[cell] = terrain->costs[cell] == WALL ? WALL : 1;
+    }
+    return true;
+}
+
+bool gvg_is_obstacle(const gvg_atlas *atlas, int type, int other)
+{
+    return atlas->terrains[type]->type_costs[other] > 1;
+}
+
+void gvg_chart_obstruct(gvg_atlas *atlas, const gvg_ints *cells, int cost)
+{
+    for (size_t i = 0; i < cells->count; i++) {
+        uint8_t *known = &atlas->chart_costs[cells->items[i]];
+        *known = (uint8_t)(cost > *known ? cost : *known);
+    }
+}
+
+void gvg_chart_finish(gvg_atlas *atlas, int type, const gvg_ints *targets, gvg_chart *chart)
+{
+    fill_field(atlas, atlas->terrains[type], atlas->chart_costs,
+               (vgdl_types){targets->items, (int)targets->count}, chart->field);
 }
 
 void gvg_atlas_free(gvg_atlas *atlas)
@@ -267,6 +326,11 @@ void gvg_atlas_free(gvg_atlas *atlas)
             free(atlas->terrains[type]);
         }
     }
+    for (int slot = 0; atlas->charts && slot < CHARTS; slot++) {
+        free(atlas->charts[slot].field);
+    }
+    free(atlas->charts);
+    free(atlas->chart_costs);
     free(atlas->terrains);
     free(atlas->pending);
 }

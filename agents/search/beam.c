@@ -29,7 +29,7 @@ typedef struct beam {
     layer now, next;
     size_t width, expanded;
     int attempts;
-    int64_t best_standing;
+    int64_t best_cost;
     int best_tick;
     GVG_ARRAY(candidate) candidates;
     gvg_queue ranking, reranking;
@@ -54,7 +54,7 @@ static void start(gvg_search *search)
         search->scout.taste = b->attempts % 3 == 0 ? gvg_plain_taste() : gvg_random_taste(&search->random);
     }
     b->width = b->width ? b->width * KNOB("BM_GROW", 150) / 100 + 1 : FIRST_WIDTH;
-    b->best_standing = INT64_MAX;
+    b->best_cost = INT64_MAX;
     b->now.members.count = b->now.shelf.count = b->expanded = 0;
     gvg_table_clear(&b->seen);
     gvg_table_clear(&b->haunts);
@@ -72,8 +72,8 @@ static void consider(beam *b, uint32_t parent, vgdl_action action)
     gvg_survey survey;
     gvg_scout_glance(&search->scout, search->state, &survey);
     gvg_scout_survey(&search->scout, search->state, &survey);
-    if (survey.standing < b->best_standing) {
-        b->best_standing = survey.standing;
+    if (survey.cost < b->best_cost || survey.waiting) {
+        b->best_cost = survey.cost;
         b->best_tick = vgdl_state_tick(search->state);
     }
     uint64_t spot = gvg_mix(KNOB("BM_SPOT", 0) ? survey.layout : survey.situation, (uint64_t)survey.cell);
@@ -138,7 +138,7 @@ static void next_layer(beam *b)
 
 static bool has_stalled(const beam *b)
 {
-    return b->search.guide->wait_limit < 0 &&
+    return 
            vgdl_state_tick(b->search.state) > b->best_tick + KNOB("BM_STALL", 400);
 }
 

@@ -31,7 +31,7 @@ static void enqueue(best_first *b, gvg_path node)
     gvg_scout_glance(scout, search->state, &survey);
     gvg_scout_survey(scout, search->state, &survey);
     int tick = vgdl_state_tick(search->state);
-    bool waiting = search->guide->wait_limit >= 0;
+    bool waiting = survey.waiting;
     uint64_t era = waiting ? (uint64_t)(tick + 1) / 8 : 0;
     int64_t cost = survey.cost + (waiting ? -GVG_CELL * tick : tick * KNOB("BF_TICK", 2));
 
@@ -56,6 +56,7 @@ static void enqueue(best_first *b, gvg_path node)
 static void start(gvg_search *search)
 {
     best_first *b = (best_first *)search;
+    search->scout.taste.obstacle = search->variant ? KNOB("BF_OBS", 8) : 0;
     if (GVG_RESERVE(&search->purse, b->saved, 1)) {
         b->saved.items[b->saved.count++] = UNEXPANDED;
         gvg_shelf_put(&b->shelf, &search->purse, search->state);
@@ -78,11 +79,12 @@ static int rebuild(best_first *b, gvg_path node)
     return count;
 }
 
-/* The fuller the shelf, the fewer states are saved. */
+/* The larger the states and the fuller the shelf, the fewer are saved. */
 static int stride(const best_first *b)
 {
     size_t used = b->shelf.count * sizeof(uint64_t);
-    size_t wanted = 1 + 24 * used / (used + b->search.purse.left + 1);
+    size_t wanted = 2 + vgdl_state_size(b->search.state) / 2048 +
+                    24 * used / (used + b->search.purse.left + 1);
     return wanted < MOST_STRIDE ? (int)wanted : MOST_STRIDE;
 }
 

@@ -87,7 +87,7 @@ static void advance(gvg_search *search)
     }
     /* With no proof to hope for, the guided searches make better use of the ticks. */
     if (gvg_search_running(search) && b->by_chance && search->max_ticks > VGDL_LAST_TICK &&
-        search->spent > PATIENCE_WITH_CHANCE) {
+        search->work > PATIENCE_WITH_CHANCE) {
         search->status = GVG_SEARCH_FINISHED;
     }
 }

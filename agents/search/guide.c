@@ -76,7 +76,7 @@ static int named_type(const vgdl_params *params, const char *name)
 
 static gvg_step describe_step(const vgdl_rule_info *rule)
 {
-    gvg_step step = {rule, VGDL_NO_TYPE, 0, VGDL_NO_TYPE};
+    gvg_step step = {rule, VGDL_NO_TYPE, 0, VGDL_NO_TYPE, VGDL_NO_TYPE};
     int resource = named_type(rule->params, "resource");
     if (strstr(rule->effect, "HasMore")) {
         step.needs = resource;
@@ -84,9 +84,8 @@ static gvg_step describe_step(const vgdl_rule_info *rule)
     } else if (strcmp(rule->effect, "collectResourceIfHeld") == 0) {
         step.needs = named_type(rule->params, "heldResource");
         step.amount = (int)vgdl_param_number(rule->params, "value");
-    } else if (strcmp(rule->effect, "changeResource") == 0 &&
-               vgdl_param_number(rule->params, "value") > 0) {
-        step.gives = resource;
+    } else if (strcmp(rule->effect, "changeResource") == 0) {
+        *(vgdl_param_number(rule->params, "value") > 0 ? &step.gives : &step.takes) = resource;
     }
     return step;
 }

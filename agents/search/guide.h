@@ -25,7 +25,7 @@ enum {
 typedef struct gvg_step {
     const vgdl_rule_info *rule;
     int needs, amount; /* The resource of which so much must be held, or VGDL_NO_TYPE. */
-    int gives;         /* The resource that it adds to, or VGDL_NO_TYPE. */
+    int gives, takes;  /* The resource that it adds to or takes from, or VGDL_NO_TYPE. */
 } gvg_step;
 
 typedef struct gvg_guide {
@@ -67,6 +67,7 @@ typedef struct gvg_delivery {
 
 typedef struct gvg_plan {
     int steps; /* Rules that have to fire, were space and time no obstacle. */
+    bool timed; /* One of them is a timer. */
     int target_count, delivery_count;
     int targets[GVG_PLAN_ITEMS]; /* Types that the avatar should go to. */
     gvg_delivery deliveries[GVG_PLAN_ITEMS];
@@ -80,6 +81,7 @@ gvg_plan gvg_make_plan(const gvg_guide *guide, const int *counts, const int *sto
 enum { GVG_FAR = 200 }; /* Added to the distance to what cannot be reached. */
 
 typedef struct gvg_terrain gvg_terrain;
+typedef GVG_ARRAY(int) gvg_ints;
 
 /* Starts as {guide, purse}. */
 typedef struct gvg_atlas {
@@ -88,12 +90,29 @@ typedef struct gvg_atlas {
     gvg_terrain **terrains; /* By type. */
     uint32_t *pending;
     size_t kept_bytes;
+    struct gvg_chart *charts;
+    uint8_t *chart_costs;
 } gvg_atlas;
 
 /* What it costs a sprite of the type to get from `source` to each cell, by the level's first
  * layout. The field lasts until the next call. It may be NULL: read it with gvg_distance. */
 const uint16_t *gvg_distances(gvg_atlas *atlas, int type, int source);
 int gvg_distance(const gvg_guide *guide, const uint16_t *field, int source, int cell);
+/* The same for the way to the nearest of some cells, over a layout that play has changed. A chart
+ * is found again by its key, until it makes way for another. */
+typedef struct gvg_chart {
+    uint64_t key;
+    uint16_t *field;
+} gvg_chart;
+
+/* If the chart's key is not `key`, make it: begin, add the obstacles, and finish. These may give
+ * NULL or false, and then there is no chart to be had. */
+gvg_chart *gvg_chart_slot(gvg_atlas *atlas, uint64_t key);
+bool gvg_chart_begin(gvg_atlas *atlas, int type);
+bool gvg_is_obstacle(const gvg_atlas *atlas, int type, int other);
+void gvg_chart_obstruct(gvg_atlas *atlas, const gvg_ints *cells, int cost);
+void gvg_chart_finish(gvg_atlas *atlas, int type, const gvg_ints *targets, gvg_chart *chart);
+
 bool gvg_is_wall(gvg_atlas *atlas, int type, int cell);
 void gvg_atlas_free(gvg_atlas *atlas);
 
@@ -104,6 +123,8 @@ enum { GVG_CELL = 16 }; /* The cost of one cell's distance. */
 /* What a search cares for. Different tastes get round different traps. */
 typedef struct gvg_taste {
     int gap, step, delivery, approach, margin, health, score, stock;
+    int obstacle;   /* What it costs to cross a thing that now bars the way; 0 trusts the first layout. */
+    bool patient;   /* Takes the passing of time for progress. */
     uint64_t whims; /* Seeds a like or dislike of each type; 0 for none. */
 } gvg_taste;
 
@@ -118,11 +139,12 @@ typedef struct gvg_survey {
     /* From gvg_scout_survey. */
     uint64_t layout;   /* The situation, and where the things are that play can rearrange. */
     int gap, steps;    /* Sprites to remove or make; gvg_plan.steps. */
+    bool waiting;      /* Time itself may be what brings the win. */
     int64_t standing;  /* The cost, wherever the avatar stands. */
     int64_t cost;      /* Lower is nearer to a win. */
 } gvg_survey;
 
-typedef GVG_ARRAY(int) gvg_ints;
+
 
 /* Starts as {guide, purse}, then gvg_scout_init. */
 typedef struct gvg_scout {

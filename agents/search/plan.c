@@ -234,6 +234,23 @@ static void pursue_party(planner *p, vgdl_types members, int depth)
     }
 }
 
+static bool is_full(const planner *p, int resource)
+{
+    return resource != VGDL_NO_TYPE &&
+           p->stock[resource] >= vgdl_resource_limit(p->guide->game, resource);
+}
+
+/* A rule that adds to a resource does nothing while there is no room. */
+static void pursue_spending(planner *p, int resource, int depth)
+{
+    for (int index = 0; index < p->guide->step_count; index++) {
+        const gvg_step *step = &p->guide->steps[index];
+        if (step->takes == resource) {
+            pursue_meeting(p, (meeting){step, VGDL_NO_TYPE, VGDL_NO_TYPE}, depth + 1);
+        }
+    }
+}
+
 static void pursue_meeting(planner *p, meeting m, int depth)
 {
     const vgdl_game *game = p->guide->game;
@@ -242,6 +259,11 @@ static void pursue_meeting(planner *p, meeting m, int depth)
     vgdl_types seconds = m.second >= 0 ? (vgdl_types){&m.second, 1} : gvg_party(game, rule->second);
     int cost = meeting_cost(p, m);
     if (cost >= NEVER || depth > MOST_DEPTH) {
+        return;
+    }
+    p->plan.timed |= rule->second == VGDL_TIME;
+    if (is_full(p, m.step->gives)) {
+        pursue_spending(p, m.step->gives, depth);
         return;
     }
     pursue_party(p, firsts, depth);

@@ -32,6 +32,8 @@ gvg_taste gvg_random_taste(vgdl_random *random)
     taste.health = pick(random, 1, 4, 10, 40);
     taste.score = pick(random, 0, 0, 3, 15);
     taste.stock = pick(random, 0, 4, 15, 40);
+    taste.obstacle = pick(random, 0, 3, 8, 20);
+    taste.patient = pick(random, 0, 0, 0, 1);
     taste.whims = pick(random, 0, 1, 1, 1) ? vgdl_random_next(random) : 0;
     return taste;
 }
@@ -195,6 +197,7 @@ static int weigh_terminations(gvg_scout *scout, gvg_survey *survey)
     const vgdl_game *game = scout->guide->game;
     int margin = 0, least = INT_MAX;
     scout->plan.target_count = scout->plan.delivery_count = 0;
+    scout->plan.timed = false;
     survey->gap = survey->steps = 0;
     for (int index = 0, count = vgdl_termination_count(game); index < count; index++) {
         const vgdl_termination_info *end = vgdl_termination_at(game, index);
@@ -270,6 +273,13 @@ static uint64_t layout(gvg_scout *scout, const vgdl_state *state, uint64_t situa
             }
         }
     }
+    vgdl_types shots = vgdl_type_at(scout->guide->game, scout->avatar.type)->products;
+    for (int i = 0; i < shots.count; i++) {
+        if (read_points(scout, state, shots.items[i]) > 0 && GVG_RESERVE(scout->purse, scout->atoms, 1)) {
+            uint64_t cell = (uint64_t)cell_of(scout->guide, scout->points.items[0]);
+            scout->atoms.items[scout->atoms.count++] = gvg_mix(cell, (uint64_t)shots.items[i] << 52);
+        }
+    }
     return sum;
 }
 
@@ -326,6 +336,46 @@ static int approach_cost(gvg_scout *scout, const vgdl_state *state, int cell)
     /* It may be meant to be shot, or to come closer by itself. */
     distance -= distance >= GVG_FAR ? GVG_FAR - 10 : 0;
     return GVG_CELL * distance + part_of_a_cell(scout, cell, target);
+}
+
+static bool draw_chart(gvg_scout *scout, const vgdl_state *state, gvg_chart *chart)
+{
+    int avatar = scout->avatar.type;
+    scout->goals.count = 0;
+    for (int i = 0; i < scout->plan.target_count; i++) {
+        if (gvg_kind(scout->guide, scout->plan.targets[i], GVG_KIND_ROAMS | GVG_KIND_PUSHED)) {
+            return false;
+        }
+        gvg_scout_locate(scout, state, scout->plan.targets[i], &scout->cells);
+        for (size_t j = 0; j < scout->cells.count; j++) {
+            append(scout->purse, &scout->goals, scout->cells.items[j]);
+        }
+    }
+    if (scout->goals.count == 0 || scout->goals.count > MOST_CARGO || !gvg_chart_begin(&scout->atlas, avatar)) {
+        return false;
+    }
+    for (size_t i = 0; i < scout->placed.count; i++) {
+        int type = scout->placed.items[i];
+        bool pushed = gvg_kind(scout->guide, type, GVG_KIND_PUSHED);
+        if (pushed || gvg_is_obstacle(&scout->atlas, avatar, type)) {
+            gvg_scout_locate(scout, state, type, &scout->cells);
+            gvg_chart_obstruct(&scout->atlas, &scout->cells, 1 + scout->taste.obstacle / (pushed ? 3 : 1));
+        }
+    }
+    gvg_chart_finish(&scout->atlas, avatar, &scout->goals, chart);
+    return true;
+}
+
+/* The way to the nearest target as things now stand, or -1 if there is no telling. */
+static int charted_distance(gvg_scout *scout, const vgdl_state *state, const gvg_survey *survey)
+{
+    uint64_t key = gvg_mix(survey->layout, (uint64_t)scout->taste.obstacle);
+    gvg_chart *chart = scout->taste.obstacle > 0 ? gvg_chart_slot(&scout->atlas, key) : NULL;
+    if (!chart || (chart->key != key && !draw_chart(scout, state, chart))) {
+        return -1;
+    }
+    chart->key = key;
+    return chart->field[survey->cell] < UINT16_MAX ? chart->field[survey->cell] : -1;
 }
 
 static void remove_cell(gvg_ints *cells, int cell)
@@ -389,8 +439,11 @@ void gvg_scout_survey(gvg_scout *scout, const vgdl_state *state, gvg_survey *sur
     survey->standing = standing(scout, state, survey);
     survey->layout = layout(scout, state, survey->situation);
     survey->standing += (int64_t)scout->taste.delivery * delivery_cost(scout, state);
+    survey->waiting = scout->guide->wait_limit >= 0 || scout->taste.patient || scout->plan.timed;
     survey->cost = survey->standing;
     if (scout->taste.approach > 0) {
-        survey->cost += (int64_t)scout->taste.approach * approach_cost(scout, state, survey->cell);
+        int charted = charted_distance(scout, state, survey);
+        int cost = charted >= 0 ? GVG_CELL * charted : approach_cost(scout, state, survey->cell);
+        survey->cost += (int64_t)scout->taste.approach * cost;
     }
 }

@@ -47,7 +47,7 @@ void gvg_search_restart(gvg_search *search)
     gvg_path_extend(search, 0, VGDL_NIL);
 }
 
-void gvg_search_run(gvg_search *search, int64_t ticks, double deadline)
+void gvg_search_run(gvg_search *search, int64_t quota, double deadline)
 {
     if (search->trail.count == 0 && gvg_search_running(search)) {
         gvg_search_restart(search);
@@ -55,12 +55,12 @@ void gvg_search_run(gvg_search *search, int64_t ticks, double deadline)
             search->strategy->start(search);
         }
     }
-    for (int64_t next_clock = 0; search->spent < ticks && gvg_search_running(search);) {
-        if (deadline > 0 && search->spent >= next_clock) {
+    for (int64_t next_clock = 0; search->work < quota && gvg_search_running(search);) {
+        if (deadline > 0 && search->work >= next_clock) {
             if (vgdl_clock_now() >= deadline) {
                 return;
             }
-            next_clock = search->spent + TICKS_BETWEEN_CLOCKS;
+            next_clock = search->work + TICKS_BETWEEN_CLOCKS;
         }
         search->strategy->advance(search);
     }

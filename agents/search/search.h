@@ -37,7 +37,8 @@ struct gvg_search {
     int variant;
     int max_ticks; /* Of a win that is wanted. */
     gvg_search_status status;
-    int64_t spent;
+    int64_t spent; /* Ticks. */
+    int64_t work;  /* The same, but a tick of a crowded state counts for more. */
     vgdl_random random;
     int32_t seed; /* The game's. */
     gvg_purse purse;
@@ -52,8 +53,8 @@ struct gvg_search {
 gvg_search *gvg_search_new(const gvg_strategy *strategy, int variant, const gvg_guide *guide,
                            uint64_t seed, size_t memory);
 void gvg_search_free(gvg_search *search);
-/* Until it has spent `ticks` in all, or the deadline, if there is one, has passed. */
-void gvg_search_run(gvg_search *search, int64_t ticks, double deadline);
+/* Until its `work` reaches the quota, or the deadline, if there is one, has passed. */
+void gvg_search_run(gvg_search *search, int64_t quota, double deadline);
 
 /* ---- For strategies ---- */
 
@@ -73,6 +74,8 @@ static inline void gvg_search_load(gvg_search *search, const uint64_t *saved)
 static inline vgdl_outcome gvg_search_step(gvg_search *search, vgdl_action action)
 {
     search->spent++;
+    size_t kibibytes = vgdl_state_size(search->state) >> 10;
+    search->work += (int64_t)(1 + kibibytes / 2 + kibibytes * kibibytes / 256);
     search->purse.empty |= !vgdl_step(search->state, action);
     return vgdl_state_outcome(search->state);
 }

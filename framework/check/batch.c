@@ -12,6 +12,7 @@
 #include <string.h>
 #include <strings.h>
 #include <sys/stat.h>
+#include <unistd.h>
 
 /* ---- Reading ---- */
 
@@ -29,10 +30,17 @@ static gvg_checked_level *append(gvg_batch *batch, const char *source)
 
 static bool add_level(gvg_batch *batch, const char *source, const vgdl_listener *listener)
 {
-    gvg_checked_level *level = append(batch, source);
+    /* A bundled level's number would make a poor name for it, or for its witness. */
+    const char *game = vgdl_game_name(batch->game);
+    size_t digits = strspn(source, "0123456789");
+    bool bundled = digits > 0 && digits < 5 && !source[digits] && access(source, F_OK) != 0 &&
+                   vgdl_bundled_level(game, (int)strtol(source, NULL, 10));
+    char *name = bundled ? vgdl_format("%s_lvl%s", game, source) : NULL;
+    gvg_checked_level *level = append(batch, name ? name : source);
     if (level) {
         level->map = vgdl_map_open(batch->game, source, listener, &level->error);
     }
+    free(name);
     return level != NULL;
 }
 
