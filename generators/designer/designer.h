@@ -2,9 +2,8 @@
  * what went wrong. It searches among blueprints and never among cells, so every level that it tries
  * is as orderly as the first.
  *
- *     blueprint.c  drafts and revises      layouts.c   draws the walls
- *     build.c      makes the grid          playtest.c  judges it      designer.c  runs the search
- */
+ *     blueprint.c  drafts      layouts.c  draws the walls      playtest.c  judges a level
+ *     revise.c     revises     build.c    makes the grid       designer.c  runs the search */
 #ifndef GVG_DESIGNER_H
 #define GVG_DESIGNER_H
 
@@ -12,7 +11,18 @@
 
 typedef enum difficulty { EASY, MEDIUM, HARD } difficulty;
 
-typedef enum style { ROOMS, MAZE, HALLS, ARENA, CAVE, CHAMBER, CROSSING, FIELD, STYLE_COUNT } style;
+typedef enum style {
+    ROOMS,
+    MAZE,
+    HALLS,
+    ARENA,
+    CAVE,
+    CHAMBER,
+    CROSSING,
+    FIELD,
+    LEDGES,
+    STYLE_COUNT
+} style;
 
 /* What is known before any level is tried. */
 typedef struct game_brief {
@@ -33,6 +43,7 @@ typedef struct blueprint {
     int approach; /* Columns of winding passage on its left, in which the avatar starts; or 0. */
     bool symmetric;
     double loops; /* How often there is more than one way round. */
+    int oddities; /* Departures from where things usually go, which may not look meant. */
     uint64_t layout_seed;
     gvg_furnishing furnishing;
 } blueprint;
@@ -42,7 +53,7 @@ typedef enum test_verdict { BROKEN, UNSOLVED, UNFAIR, TRIVIAL, PLAYABLE } test_v
 
 typedef struct test_outcome {
     test_verdict verdict;
-    double quality;   /* Of a playable level; about 0 to 10. */
+    double quality;   /* Of a playable level; about 5 to 13. */
     bool confirmed;   /* Tested in full, which only a level that might be the best is. */
     bool wins_itself; /* Waiting or flailing wins, so only the score can show skill. */
     int length;       /* Of the win that was found; else 0. */
@@ -52,6 +63,21 @@ void study_game(game_brief *brief);
 /* `austerity`, from 0 to 1, makes the level smaller and leaves out what a win does not need. */
 void draft(const game_brief *brief, double austerity, gvg_random *random, blueprint *plan);
 void revise(const game_brief *brief, test_verdict verdict, gvg_random *random, blueprint *plan);
+
+/* ---- What drafting and revising share ---- */
+
+enum { DANGERS = GVG_ROLE_HARMS | GVG_ROLE_BREEDS_HARM };
+
+typedef bool piece_test(const gvg_piece *piece, const gvg_order *order);
+
+/* A random piece of those that pass the test, or GVG_NO_PIECE. */
+int pick_piece(const game_brief *brief, const blueprint *plan, piece_test *test,
+               gvg_random *random);
+int least_groups(const gvg_piece *piece, const gvg_order *order);
+bool has_stand_in(const game_brief *brief, const blueprint *plan, int index);
+void set_size(const game_brief *brief, blueprint *plan, int width, int height);
+
+/* ---- Building and playtesting ---- */
 
 void draw_layout(const blueprint *plan, gvg_layout *layout);
 /* The caller frees the grid, even on failure. */

@@ -233,6 +233,21 @@ static void draw_crossing(const blueprint *plan, gvg_layout *layout, gvg_random 
     gvg_layout_mirror(layout, true, false);
 }
 
+/* Platforms in tiers that a jump can climb, each tier set off from the one below. */
+static void draw_ledges(const blueprint *plan, gvg_layout *layout, gvg_random *random)
+{
+    int rise = 2 + (plan->loops > 0.7);
+
+    draw_border(layout);
+    for (int y = layout->height - 1 - rise, tier = 0; y > 2; y -= rise, tier++) {
+        for (int x = tier % 2 ? 1 : gvg_random_between(random, 4, 6); x < layout->width - 2;) {
+            int length = gvg_random_between(random, 2, 5);
+            gvg_layout_fill(layout, (gvg_box){x, y, length, 1}, true);
+            x += length + gvg_random_between(random, 3, 6);
+        }
+    }
+}
+
 static void draw_field(const blueprint *plan, gvg_layout *layout, gvg_random *random)
 {
     (void)plan;
@@ -245,7 +260,7 @@ void draw_layout(const blueprint *plan, gvg_layout *layout)
     static void (*const styles[STYLE_COUNT])(const blueprint *, gvg_layout *, gvg_random *) = {
         [ROOMS] = draw_rooms,       [MAZE] = draw_maze,   [HALLS] = draw_halls,
         [ARENA] = draw_arena,       [CAVE] = draw_cave,   [CHAMBER] = draw_chamber,
-        [CROSSING] = draw_crossing, [FIELD] = draw_field,
+        [CROSSING] = draw_crossing, [FIELD] = draw_field, [LEDGES] = draw_ledges,
     };
     gvg_random random = {plan->layout_seed};
 

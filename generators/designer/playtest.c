@@ -145,11 +145,13 @@ static double appeal(const tester *test)
         }
     }
     double pace = palette->analysis->profiles[palette->analysis->avatar]->pace;
+    double met = test->win.encounters + test->win.rules_fired;
     double length = lengths[test->brief->difficulty] / fmin(1, fmax(0.25, pace));
-    return 2.0 * used / fmax(1, kinds) + 1.5 * test->win.encounters / (test->win.encounters + 3.0) +
+    return 2.0 * used / fmax(1, kinds) + 2.5 * met / (met + 6) +
            2 * test->brief->suits[plan->style] + 0.4 * plan->symmetric +
            nearness(test->win.length, length, 4) + nearness(area, 240, 3) +
-           nearness(things, 0.08 * area, 5) + 0.8 * !plan->approach + 0.8 * !test->wins_itself;
+           nearness(things, 0.08 * area, 5) + 0.8 * !plan->approach + 0.8 * !test->wins_itself +
+           1 / (1 + 0.4 * plan->oddities);
 }
 
 /* Skill should pay, and a hasty player should win about as often as the difficulty asks. */

@@ -87,7 +87,8 @@ typedef enum gvg_spot {
     GVG_SPOT_COUNT,
 } gvg_spot;
 
-/* `count` groups of one piece, each a block of `length` by `breadth` cells where that fits. */
+/* `count` groups of one piece, each a block of `length` by `breadth` cells where that fits.
+ * A length of 0 marks a piece that has no place of its own, such as the water under rafts. */
 typedef struct gvg_order {
     int count, length, breadth;
     gvg_spot spot;
@@ -98,6 +99,7 @@ typedef struct gvg_furnishing {
     gvg_xy start; /* The side that the avatar begins at; each part -1, 0 (the middle) or 1. */
     int avatar, border, inner; /* Pieces for the avatar, the outer walls and the other walls. */
     bool mirrored;             /* Groups come in pairs, left and right, where they can. */
+    bool grounded;             /* There is gravity, so things stand on walls where they can. */
     int calm;                  /* No danger begins within so many cells of the avatar. */
     gvg_order orders[GVG_MAX_PIECES]; /* One for each piece. */
 } gvg_furnishing;

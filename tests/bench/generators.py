@@ -52,9 +52,9 @@ def check(options: argparse.Namespace, game: Path, level: Path) -> dict[str, Any
     if options.valid:
         return {"valid": True}  # `gvg generate` says "ok" only after checking that itself.
     limit = ["--budget", options.check_budget] if options.check_budget else ["--time", "5s"]
-    profile = ["--profile"] if options.difficulty else []
-    answer = gvg(options, "check", game, level, "--seed", CHECK_SEED, *limit, *profile,
-                 *options.threads)
+    profile = ["--profile", "--runs", options.runs] if options.difficulty else []
+    answer = gvg(options, "check", game, level, "--seed", CHECK_SEED, "--only", "playable",
+                 *limit, *profile, *options.threads)
     found: dict[str, Any] = answer["levels"][0]
     return found
 
@@ -68,14 +68,14 @@ def run(options: argparse.Namespace, generator: str, setting: str) -> list[Resul
             started = time.monotonic()
             made = gvg(options, "generate", game, "--generator", generator, "--seed", seed, *limit,
                        *(["--set", f"difficulty={setting}"] if setting else []),
-                       *options.threads, "-o", level)
+                       *(f"--set={pair}" for pair in options.set), *options.threads, "-o", level)
             seconds = time.monotonic() - started
             found = check(options, game, level) if made["status"] == "ok" else {}
             results.append(Result(held_back, seconds, found))
             if not options.valid or not found:
                 reasons = found.get("reasons", []) if found.get("playable") != "yes" else []
-                print(level.stem, made["status"], f"{seconds:.1f}s", found.get("playable", ""),
-                      *reasons[:1], file=sys.stderr, flush=True)
+                print(level.stem, made["status"], f"{seconds:.1f}s", f"cpu {made['cpu_seconds']:.1f}s",
+                      found.get("playable", ""), *reasons[:1], file=sys.stderr, flush=True)
     return results
 
 
@@ -133,6 +133,8 @@ def main() -> None:
     parser.add_argument("--time", default="10s", help="for each level")
     parser.add_argument("--budget", type=int, help="ticks for each level, in place of --time")
     parser.add_argument("--check-budget", type=int, help="the solver's ticks, in place of 5 s")
+    parser.add_argument("--set", action="append", default=[], metavar="KEY=VALUE")
+    parser.add_argument("--runs", type=int, default=3, help="by each agent, for --difficulty")
     parser.add_argument("--threads", type=int)
     parser.add_argument("--seed", type=int, default=1, help="the first")
     parser.add_argument("--seeds", type=int, default=1, help="levels for each game")

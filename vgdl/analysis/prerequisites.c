@@ -113,7 +113,8 @@ static void find_locks_of(vgdl_analysis *analysis, vgdl_link link)
             }
         }
     } else if (link.verb == VGDL_LINK_SWITCHES &&
-               vgdl_has_role(analysis, link.object, VGDL_ROLE_BLOCKS)) {
+               vgdl_has_role(analysis, link.object, VGDL_ROLE_BLOCKS | VGDL_ROLE_HARMS) &&
+               !vgdl_has_role(analysis, link.object, VGDL_ROLE_MOVES)) {
         add_need(analysis, link.object, link.subject, 1);
     }
 }

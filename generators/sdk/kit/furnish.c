@@ -273,8 +273,9 @@ static void carry_out(gvg_floorplan *plan, int piece, gvg_order order)
         fill(plan, &job);
         return;
     }
-    bool upright =
-        order.spot == GVG_SPOT_BEHIND ? placed->aim.x != 0 : gvg_random_chance(&job.random, 0.3);
+    bool upright = order.spot == GVG_SPOT_BEHIND
+                       ? placed->aim.x != 0
+                       : gvg_random_chance(&job.random, 0.3) && !plan->furnishing->grounded;
     job.shape = upright ? (gvg_xy){order.breadth, order.length} : job.shape;
     if (placed->roles & GVG_ROLE_KEY) {
         find_unlocked(plan);
@@ -292,9 +293,13 @@ static void carry_out(gvg_floorplan *plan, int piece, gvg_order order)
     }
 }
 
-/* Lanes need whole rows, so they come first; fillings take what is left. */
+/* Lanes need whole rows, so they come first; whatever bars a doorway is a door; fillings take what
+ * is left. */
 static int turn_of(const gvg_piece *piece, const gvg_order *order)
 {
+    if (order->spot == GVG_SPOT_DOORWAY && piece->part > GVG_PART_DOOR) {
+        return GVG_PART_DOOR;
+    }
     return order->spot == GVG_SPOT_LANE   ? GVG_PART_AVATAR
            : order->spot == GVG_SPOT_FILL ? GVG_PART_PRIZE + 1
                                           : (int)piece->part;

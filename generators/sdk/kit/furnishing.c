@@ -2,6 +2,7 @@
 #include "../gvg_furnish.h"
 
 #include <math.h>
+#include <string.h>
 
 enum { USUAL_CELLS = 130, MOST_GROUPS = 200 };
 
@@ -84,7 +85,9 @@ static gvg_order order_traveller(const planner *plan, const gvg_piece *piece)
         return (gvg_order){(int)fmax(1, share(plan, piece, 2.5)), length, 1, GVG_SPOT_LANE};
     }
     bool directed = piece->aim.x || piece->aim.y;
-    return singles(share(plan, piece, 3), directed ? GVG_SPOT_BEHIND : GVG_SPOT_NOOK);
+    return singles(share(plan, piece,
+                         piece->part == GVG_PART_TRAFFIC && piece->roles & GVG_ROLE_TARGET ? 5 : 3),
+                   directed ? GVG_SPOT_BEHIND : GVG_SPOT_NOOK);
 }
 
 static gvg_order order_for(const planner *plan, const gvg_piece *piece)
@@ -124,6 +127,9 @@ static gvg_order order_for(const planner *plan, const gvg_piece *piece)
                : chance(plan, 0.6) ? singles(share(plan, piece, 5), GVG_SPOT_NOOK)
                                    : blocks(plan, share(plan, piece, 3), GVG_SPOT_OPEN);
     case GVG_PART_DEVICE:
+        if (piece->roles & GVG_ROLE_SHELTERS && piece->roles & GVG_ROLE_HARMS) {
+            return (gvg_order){1, 2, 1, GVG_SPOT_LANE}; /* Stepping stones. */
+        }
         return piece->backdrop ? singles(1, GVG_SPOT_FILL)
                : piece->roles & GVG_ROLE_SHOT
                    ? blocks(plan, share(plan, piece, 3), GVG_SPOT_OPEN)
@@ -164,6 +170,9 @@ static gvg_xy start_side(const planner *plan)
     uint32_t actions = palette->game->types[palette->analysis->avatar]->actions;
     gvg_xy flow = {0, 0};
 
+    if (plan->furnishing->grounded) {
+        return (gvg_xy){-1, 1};
+    }
     if (avatar->heading.x || avatar->heading.y) {
         return (gvg_xy){-avatar->heading.x, -avatar->heading.y};
     }
@@ -183,6 +192,43 @@ static gvg_xy start_side(const planner *plan)
     }
     static const gvg_xy sides[] = {{-1, 1}, {-1, -1}, {0, 1}, {0, 1}, {-1, 0}, {1, 1}};
     return sides[gvg_random_below(plan->random, sizeof sides / sizeof sides[0])];
+}
+
+static bool avatar_jumps(const gvg_palette *palette)
+{
+    const gvg_type_info *avatar = palette->game->types[palette->analysis->avatar];
+
+    for (int32_t i = 0; i < avatar->params.count; i++) {
+        if (strcmp(avatar->params.items[i]->name, "gravity") == 0) {
+            return avatar->params.items[i]->number > 0 && avatar->actions & 1u << GVG_ACTION_USE &&
+                   avatar->actions & 1u << GVG_ACTION_LEFT &&
+                   !(avatar->actions & 1u << GVG_ACTION_DOWN);
+        }
+    }
+    return false;
+}
+
+/* Some orders follow from others. A pit that a crate fills belongs across the way, with the crate
+ * before it; and a lane's underlay is not strewn about as well. */
+static void relate_orders(const planner *plan, int index)
+{
+    const gvg_piece *pieces = plan->palette->pieces, *piece = &pieces[index];
+    gvg_order *orders = plan->furnishing->orders;
+
+    if (orders[index].spot == GVG_SPOT_LANE && piece->underlay >= 0) {
+        orders[piece->underlay].count = orders[piece->underlay].length = 0;
+    }
+    gvg_part partner = piece->partner >= 0 ? pieces[piece->partner].part : GVG_PART_FLOOR;
+    bool opens =
+        partner == GVG_PART_HAZARD || partner == GVG_PART_OBSTACLE || partner == GVG_PART_DOOR;
+    if (piece->part == GVG_PART_CRATE && !piece->needed && opens && chance(plan, 0.8) &&
+        gvg_find_link(plan->palette->analysis, piece->main, GVG_LINK_REMOVES,
+                      pieces[piece->partner].main)) {
+        int count = gvg_random_between(plan->random, 1, 2);
+        orders[piece->partner] =
+            (gvg_order){count, 1, 1, GVG_SPOT_DOORWAY, orders[piece->partner].seed};
+        orders[index] = (gvg_order){count + 1, 1, 1, GVG_SPOT_IN_LINE, orders[index].seed};
+    }
 }
 
 /* A game that fences its avatar in by a rule, and has no `wall`, is meant to be open. */
@@ -208,6 +254,7 @@ void gvg_furnishing_init(gvg_furnishing *furnishing, const gvg_palette *palette,
     *furnishing = (gvg_furnishing){.avatar = palette->avatar,
                                    .border = wants_border(palette) ? palette->wall : GVG_NO_PIECE,
                                    .inner = palette->wall,
+                                   .grounded = avatar_jumps(palette),
                                    .calm = 4};
     for (int i = 0; i < palette->count; i++) {
         const gvg_piece *piece = &palette->pieces[i];
@@ -229,6 +276,7 @@ void gvg_furnishing_init(gvg_furnishing *furnishing, const gvg_palette *palette,
         if (furnishing->orders[i].count > 0 && piece->roles & GVG_ROLE_PAIRED) {
             add_partners(&plan, i);
         }
+        relate_orders(&plan, i);
     }
     furnishing->start = start_side(&plan);
 }

@@ -119,7 +119,9 @@ static double score_in_line(const gvg_floorplan *plan, const gvg_job *job, gvg_x
     if (heading.x || heading.y) {
         return heading.x == way.x && heading.y == way.y ? distance : -20;
     }
-    return 6 * gvg_floor_free(plan, at.x - way.x, at.y - way.y) - 0.5 * abs(distance - 3) -
+    return 6 * gvg_floor_free(plan, at.x - way.x, at.y - way.y) - 0.5 * abs(distance - 3) +
+           4 * (plan->distances[at.y * plan->walls.width + at.x] <
+                plan->distances[job->partner_cell]) -
            walls_around(plan, at);
 }
 
@@ -225,6 +227,9 @@ static double score_manners(const gvg_floorplan *plan, const gvg_job *job, int c
 
     if (plan->distances[cell] < 0 || (piece->roles & GVG_ROLE_KEY && !plan->cells[cell].unlocked)) {
         score -= 100;
+    }
+    if (plan->furnishing->grounded) {
+        score += 12 * gvg_layout_wall(&plan->walls, at.x, at.y + 1);
     }
     if (plan->furnishing->mirrored) {
         int twin = plan->walls.width - 1 - at.x;
