@@ -310,6 +310,12 @@ static bool read_map(reader *work, const xmlNode *root)
     return read && read_layers(work, root) && restore_order(work, root);
 }
 
+bool gvg_tiled_is_map(const char *path)
+{
+    const char *dot = strrchr(path, '.');
+    return dot && strcasecmp(dot, ".tmx") == 0;
+}
+
 vgdl_map *gvg_tiled_load(const vgdl_game *game, const char *path, const vgdl_listener *listener,
                          vgdl_error *err)
 {

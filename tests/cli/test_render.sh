@@ -10,6 +10,9 @@ test_a_lone_level_fills_its_picture() {
     expect 0 gvg render crypt level.txt --cell 20 -o level.png --json
     json '.levels == 1 and .format == "png"'
     equal "$(png_size level.png)" "80 60"
+    expect 0 gvg convert crypt level.txt level.tmx
+    expect 0 gvg render crypt level.tmx --cell 20 -o tiled.png
+    cmp level.png tiled.png
 }
 
 test_a_sheet_is_labelled_and_labels_stay_text() {

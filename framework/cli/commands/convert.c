@@ -6,12 +6,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-static bool ends_with(const char *path, const char *ending)
-{
-    const char *dot = strrchr(path, '.');
-    return dot && strcasecmp(dot, ending) == 0;
-}
-
 static bool save_tiled(const cli_args *args, const vgdl_map *map, const char *path, vgdl_error *err)
 {
     vgdl_art_options options = {cli_text(args, "sprites", NULL), .reveal = true};
@@ -54,7 +48,7 @@ static int report(const cli_args *args, const vgdl_map *map, const char *path, b
 static int run(const cli_args *args)
 {
     const char *in = cli_operand(args, 1), *out = cli_operand(args, 2);
-    bool from_tiled = ends_with(in, ".tmx"), to_tiled = ends_with(out, ".tmx");
+    bool from_tiled = gvg_tiled_is_map(in), to_tiled = gvg_tiled_is_map(out);
     if (!from_tiled && !to_tiled) {
         return cli_fail(
             "either IN or OUT must be a Tiled map in XML, with a name that ends in .tmx");

@@ -1,4 +1,5 @@
 #include "framework/cli/cli.h"
+#include "framework/tiled/tiled.h"
 #include "vgdl/bundle.h"
 #include "vgdl/picture/picture.h"
 #include "vgdl/util/file.h"
@@ -57,7 +58,9 @@ static bool open_levels(levels *all, const cli_args *args, const vgdl_game *game
     all->count = count;
     for (int i = 0; i < count; i++) {
         const char *source = cli_operand(args, i + 1);
-        if (!(all->maps[i] = vgdl_map_open(game, source, &cli_warnings, err))) {
+        all->maps[i] = (gvg_tiled_is_map(source) ? gvg_tiled_load
+                                                 : vgdl_map_open)(game, source, &cli_warnings, err);
+        if (!all->maps[i]) {
             return false;
         }
         bool is_number = source[strspn(source, "0123456789")] == '\0';
