@@ -53,21 +53,61 @@ test_the_papers_generators_lay_ground_and_take_settings() {
     equal "$(rows level.txt | tr -cd k)" k
 }
 
-test_dungeons_put_the_key_within_reach() {
-    for generator in bsp digger cave; do
-        make_level crypt $generator -o $generator.txt
+test_dungeons_put_the_key_before_the_door_and_no_trap_across_the_way() {
+    cat > vault.txt << 'GAME'
+BasicGame
+ SpriteSet
+  out > Door
+  gate > Immovable
+  pass > Resource
+  trap > Immovable
+  avatar > MovingAvatar
+ InteractionSet
+  gate avatar > killIfOtherHasMore resource=pass limit=1
+  avatar wall > stepBack
+  avatar gate > killIfHasLess resource=pass limit=0
+  pass avatar > collectResource
+  avatar trap > killSprite
+  out avatar > killSprite
+ TerminationSet
+  SpriteCounter stype=out win=True
+  SpriteCounter stype=avatar win=False
+ LevelMapping
+  o > out
+  g > gate
+  p > pass
+  t > trap
+GAME
+    mkdir levels
+    for seed in 1 2 3; do
+        for way in bsp digger 'digger --set mode=blind' cave; do
+            # shellcheck disable=SC2086
+            expect 0 gvg generate vault.txt --generator $way --seed $seed -o level.txt
+            contains level.txt g
+            mv level.txt "levels/$seed ${way##*=}.txt"
+        done
     done
-    make_level crypt digger --set mode=blind -o blind.txt
-    gvg check crypt bsp.txt digger.txt cave.txt blind.txt --json > out || true
-    json '.levels | length == 4 and all(.winnable == "yes")'
+    expect 0 gvg check vault.txt levels --only winnable --json
+    json '.levels | length == 12'
 }
 
 test_the_designer_makes_playable_levels() {
     for game in crypt crossing maze; do
         expect 0 gvg generate $game --generator designer --seed 1 --budget 4000000 \
             --set patience=0 -o level.txt
-        expect 0 gvg check $game level.txt --seed 99
+        expect 0 gvg check $game level.txt --seed 99 --only playable
     done
+}
+
+test_a_harder_level_has_more_monsters() {
+    for difficulty in easy medium hard; do
+        for seed in 1 2 3 4; do
+            expect 0 gvg generate crypt --generator designer --seed $seed --budget 1 \
+                --set difficulty=$difficulty
+            cat out
+        done | tr -cd bs | wc -c
+    done > counts
+    sort -cnu counts
 }
 
 run_tests

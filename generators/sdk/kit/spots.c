@@ -97,6 +97,10 @@ static double score_behind(const gvg_floorplan *plan, const gvg_job *job, gvg_xy
 
     double score = run + 5 * gvg_layout_wall(&plan->walls, at.x - aim.x, at.y - aim.y) -
                    0.6 * off_even(plan, job, at, aim) + 0.8 * from_kin(job, at, 3);
+    /* Nobody can slip past what patrols a corridor. */
+    for (int i = 0; piece->roles & GVG_ROLE_HARMS && i <= run; i++) {
+        score -= 5 * is_narrow(plan, (gvg_xy){at.x + i * aim.x, at.y + i * aim.y});
+    }
     score += sideways ? fmin(4, run_from(plan, at, piece->heading)) : 0;
     return score - 8 * (at_start && piece->roles & (GVG_ROLE_HARMS | GVG_ROLE_BREEDS_HARM));
 }
