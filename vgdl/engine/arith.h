@@ -93,7 +93,9 @@ HOT uint64_t word_at(const int32_t *first)
 
 HOT uint64_t word_of(int32_t first, int32_t second)
 {
-    return word_at((const int32_t[]){first, second});
+    _Static_assert(__BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__,
+                   "words are read as they lie in memory");
+    return (uint32_t)first | (uint64_t)(uint32_t)second << 32;
 }
 
 /* Where the corners lie of all boxes, of at most some size, that overlap a given one. */
@@ -104,7 +106,7 @@ typedef struct window {
 HOT window window_round(const box *at, int32_t reach)
 {
     /* Across x = 0 one half of a word borrows from the other, so there y gets a pixel of slack. */
-    int32_t slack = (uint32_t)at->x < (uint32_t)reach || at->x < 0;
+    int32_t slack = at->x < reach;
     return (window){word_of(minus(at->x, reach - 1), minus(at->y, reach - 1 + slack)),
                     word_of(plus(at->x, at->w - 1), plus(at->y, at->h - 1 + slack))};
 }

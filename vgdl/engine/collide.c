@@ -157,13 +157,14 @@ HOT void block(vgdl_state *state, const pair *of)
     }
 }
 
-/* ---- A quick look before the passes ---- */
+/* ---- The sweep ----
+ * Most pending lanes find nothing. One look at each two herds that share any settles them all. */
 
 HOT bool herds_may_meet(const vgdl_state *state, const herd *one, const herd *other)
 {
     const herd *few = one->count < other->count ? one : other;
     const herd *many = few == one ? other : one;
-    if (few->count > CROWD_SCANS && many->count >= CROWD_SIZE) {
+    if (RARELY(few->count > CROWD_SCANS && many->count >= CROWD_SIZE)) {
         return true; /* The pass will use an index. */
     }
     EACH_ACTOR(a, state, few) {
@@ -174,22 +175,25 @@ HOT bool herds_may_meet(const vgdl_state *state, const herd *one, const herd *ot
     return false;
 }
 
-/* False only if no actor on one side overlaps one on the other. */
-HOT bool actors_may_meet(const vgdl_state *state, const pair *of)
+__attribute__((noinline)) static void sweep(const vgdl_state *state)
 {
-    EACH(first, of->first.actors) {
-        const herd *firsts = herd_of(state, *first);
-        if (firsts->count == 0) {
+    const vgdl_game *game = state->game;
+    world *w = state->world;
+    uint64_t open = w->pending & ~game->blocking_lanes & ~w->touched;
+    w->pending &= game->blocking_lanes;
+    const encounter *end = game->encounters + game->encounter_count;
+    for (const encounter *each = game->encounters; each < end;) {
+        const herd *one = &w->herds[each->one];
+        if (one->count == 0) {
+            each += each->alike;
             continue;
         }
-        EACH(second, of->second.actors) {
-            const herd *seconds = herd_of(state, *second);
-            if (seconds->count > 0 && herds_may_meet(state, firsts, seconds)) {
-                return true;
-            }
+        const herd *other = &w->herds[each->other];
+        if (other->count && each->lanes & open && herds_may_meet(state, one, other)) {
+            w->touched |= each->lanes & open;
         }
+        each++;
     }
-    return false;
 }
 
 /* ---- One pass, in full ---- */
@@ -421,23 +425,23 @@ __attribute__((noinline)) static bool run_passes(vgdl_state *state, const pair *
 void vgdl_run_pair_rules(vgdl_state *state)
 {
     const vgdl_game *game = state->game;
-    world *w = state->world;
     uint64_t ahead = ~EDGE_LANE;
-    for (uint64_t due; (due = (w->pending | w->touched) & ahead);) {
-        int lane = __builtin_ctzll(due);
-        uint64_t bit = (uint64_t)1 << lane;
-        bool touched = w->touched & bit;
-        ahead &= ~(2 * bit - 1);
+    for (uint64_t due; (due = (state->world->pending | state->world->touched) & ahead);) {
+        world *w = state->world;
+        uint64_t bit = due & -due;
+        if (!(bit & (w->touched | game->blocking_lanes))) {
+            sweep(state);
+            continue;
+        }
+        ahead &= -bit ^ bit;
         w->pending &= ~bit;
         w->touched &= ~bit;
-        const pair *of = &game->pairs[game->lane_start[lane]];
+        const pair *of = &game->pairs[game->lane_start[__builtin_ctzll(bit)]];
         do {
             if (of->only_blocks && !state->watcher) {
                 block(state, of);
-            } else if (touched || (w->touched & bit) || actors_may_meet(state, of)) {
-                bool unfinished = run_passes(state, of);
-                w = state->world;
-                w->touched |= unfinished ? bit : 0;
+            } else if (run_passes(state, of)) {
+                state->world->touched |= bit;
             }
         } while (RARELY(of++->shares_lane_with_next));
     }

@@ -135,6 +135,13 @@ typedef struct pair {
     bool has_batch;
 } pair;
 
+/* Two types whose actors meet in some lanes. */
+typedef struct encounter {
+    uint64_t lanes;
+    uint16_t one, other;
+    int32_t alike; /* How many encounters from here on have the same `one`. */
+} encounter;
+
 /* All the edge rules of one type. */
 typedef struct edge_pass {
     vgdl_types rules;
@@ -179,6 +186,8 @@ struct vgdl_game {
     pair *pairs;
     int pair_count;
     int lane_start[PAIR_LANES + 1]; /* Each lane's first pair. */
+    encounter *encounters;          /* For the lanes that are not blocking_lanes. */
+    int encounter_count;
     edge_pass *edge_passes;
     int edge_pass_count;
     termination *terminations;

@@ -156,6 +156,48 @@ static bool plan_pairs(vgdl_game *game, const clause *clauses, int count)
     return true;
 }
 
+static uint64_t lanes_between(const vgdl_game *game, int one, int other)
+{
+    const sprite_type *a = &game->types[one];
+    const sprite_type *b = &game->types[other];
+    return ((a->first_lanes & b->second_lanes) | (a->second_lanes & b->first_lanes)) &
+           ~game->blocking_lanes;
+}
+
+/* Each is listed under the type that has more of them, so that one empty herd rules out many. */
+static bool plan_encounters(vgdl_game *game)
+{
+    int *partners = VGDL_NEW(&game->arena, int, game->type_count);
+    int total = 0;
+    EACH(one, game->actor_types) {
+        EACH(other, game->actor_types) {
+            if (partners && lanes_between(game, *one, *other)) {
+                partners[*one]++;
+                total += *one <= *other;
+            }
+        }
+    }
+    game->encounters = VGDL_NEW(&game->arena, encounter, total);
+    if (!partners || !game->encounters) {
+        return false;
+    }
+    EACH(one, game->actor_types) {
+        int first = game->encounter_count;
+        EACH(other, game->actor_types) {
+            uint64_t lanes = lanes_between(game, *one, *other);
+            int lead = partners[*one] - partners[*other];
+            if (lanes && (lead > 0 || (lead == 0 && *one <= *other))) {
+                game->encounters[game->encounter_count++] =
+                    (encounter){lanes, (uint16_t)*one, (uint16_t)*other};
+            }
+        }
+        for (int i = first; i < game->encounter_count; i++) {
+            game->encounters[i].alike = game->encounter_count - i;
+        }
+    }
+    return true;
+}
+
 static void switch_off_shortcuts(vgdl_game *game)
 {
     game->always_pending = EDGE_LANE;
@@ -170,7 +212,8 @@ static void switch_off_shortcuts(vgdl_game *game)
 
 bool vgdl_plan_passes(vgdl_game *game, const clause *clauses, int count)
 {
-    if (!plan_edges(game, clauses, count) || !plan_pairs(game, clauses, count)) {
+    if (!plan_edges(game, clauses, count) || !plan_pairs(game, clauses, count) ||
+        !plan_encounters(game)) {
         return false;
     }
     if (!game->shortcuts) {

@@ -101,8 +101,8 @@ typedef struct herd {
 typedef struct world {
     uint32_t size;
     int32_t tick;
-    uint64_t pending;
-    uint64_t touched; /* Pending too, and a fixture may be one of the parties. */
+    uint64_t pending; /* Lanes in which two actors may have come to overlap. */
+    uint64_t touched; /* Lanes that must run whether or not they have. */
     uint64_t crowded; /* Lanes with actors on both sides: */
     uint64_t first_present, second_present; /* these two, together. */
     uint64_t rng, side_rng;
