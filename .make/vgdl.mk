@@ -6,3 +6,9 @@ ENGINE_SOURCES := $(call files,vgdl/read vgdl/engine,*.c) \
 $(call objects,$(ENGINE_SOURCES)): CFLAGS += -fno-tree-slp-vectorize
 
 $(eval $(call embed,vgdl_bundle,vgdl/games/,$(call files,vgdl/games,*)))
+
+# `make bench [CORPUS='FOLDER...']`: a folder holds GAME.txt and GAME_lvl0.txt.
+.PHONY: bench
+bench: all $(BUILD)/tests/bench/engine $(BUILD)/packages/bench
+	@$(BUILD)/tests/bench/engine $(CORPUS)
+	@tests/bench/commands.py $(BUILD)/gvg
