@@ -3,6 +3,7 @@
 // load and looks for every acknowledged vote. Each judge sends two plays of 300 actions and a vote
 // about every two seconds, which is as fast as the rate limit lets one go on.
 import { execFileSync } from "node:child_process";
+import { readFileSync } from "node:fs";
 import { Agent, request } from "node:http";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
@@ -59,12 +60,18 @@ async function judge(base, tally) {
   }
 }
 
+function cpuSeconds(pid) {
+  const [user, system] = readFileSync(`/proc/${pid}/stat`, "utf8").split(" ").slice(13, 15);
+  return (Number(user) + Number(system)) / 100;
+}
+
 const folder = makeContest();
 const server = await serve("contest", "serve", folder, "--port", "0");
 const tally = { waits: [], acknowledged: [], errors: [], killed: false };
 const judges = Array.from({ length: judgeCount }, () => (
   judge(server.url, tally).catch((error) => tally.killed || tally.errors.push(error.message))));
 await sleep(1000 * seconds);
+const serverSeconds = cpuSeconds(server.pid);
 tally.killed = true;
 await server.stop("SIGKILL");
 await Promise.all(judges);
@@ -79,6 +86,7 @@ const percentile = (share) => waits[Math.ceil(share * waits.length) - 1] ?? NaN;
 console.log(`${judgeCount} judges for ${seconds} s: ${waits.length} votes, ${tally.errors.length} errors`);
 console.log(`a vote is answered in ${percentile(0.5).toFixed(1)} ms (median), ` +
   `${percentile(0.99).toFixed(1)} ms (99%), ${percentile(1).toFixed(1)} ms (slowest)`);
+console.log(`the server used ${(1000 * serverSeconds / waits.length).toFixed(1)} ms of CPU for each pair judged`);
 console.log(`after SIGKILL: ${lost} acknowledged votes lost, integrity ${integrity}`);
 for (const error of new Set(tally.errors)) console.log(error);
 const passed = tally.errors.length === 0 && lost === 0 && integrity === "ok" && percentile(0.99) < TARGET_MS;

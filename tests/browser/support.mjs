@@ -47,7 +47,7 @@ export async function serve(...words) {
     child.kill(signal);
     return (await exited)[0];
   };
-  return { ...JSON.parse(printed), stop, complaints: () => complaints };
+  return { ...JSON.parse(printed), pid: child.pid, stop, complaints: () => complaints };
 }
 
 export function launch(...moreFlags) {

@@ -6,8 +6,8 @@
  * stands for the judge's pair and # for its seed. No request may get a 5xx or a malformed reply. */
 #include "tests/judging/site_fixture.h"
 
-/* A fresh site now and then, or its rate limits would answer everything. */
-enum { REQUESTS_A_SITE = 60, FIELD_COUNT = 7 };
+/* A fresh site now and then undoes erasures and switches, and refills the rate limits. */
+enum { REQUESTS_A_SITE = 500, FIELD_COUNT = 7 };
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
 
@@ -78,6 +78,7 @@ static void send_request(char *line, const char *end)
     const gvg_http_call call = {fields[1], fields[2], query, headers, body.data, body.size};
     gvg_http_reply reply = gvg_http_answer(gvg_site_http(fixture.site), &call);
     check_reply(&call, &reply);
+    requests_left = reply.status == 429 ? 0 : requests_left - 1;
     free(reply.body);
     free(credentials);
     vgdl_buffer_free(&body);
@@ -95,7 +96,6 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
         end = rawmemchr(line, '\n');
         *end = '\0';
         send_request(line, end);
-        requests_left--;
     }
     vgdl_buffer_free(&input);
     return 0;
