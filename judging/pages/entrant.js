@@ -26,6 +26,18 @@ function megabytes(bytes) {
   return `${Number((bytes / 2 ** 20).toPrecision(3))} MiB`;
 }
 
+/**
+ * @param {Standing["entry"]} entry
+ * @param {number} pending
+ */
+function summaryOf(entry, pending) {
+  if (!entry) return "Once you upload, each level and its checks will be here.";
+  if (entry.withdrawn) return "The organiser has withdrawn this entry.";
+  if (pending > 0) return `${counted(pending, "job")} still to run. This page will show them.`;
+  const { filled, slots, coverage } = entry;
+  return `${filled} of ${counted(slots, "slot")} filled: a coverage of ${percent(coverage)}.`;
+}
+
 /** @param {Standing} standing */
 function showJobs({ entry, jobs }) {
   const pending = jobs.filter((job) => job.status === "pending").length;
@@ -33,13 +45,9 @@ function showJobs({ entry, jobs }) {
     const key = JSON.stringify(job);
     return [key, rows.get(key) ?? jobView(job, token)];
   }));
-  const summary = !entry ? "Once you upload, each level and its checks will be here."
-    : entry.withdrawn ? "The organiser has withdrawn this entry."
-      : pending > 0 ? `${counted(pending, "job")} still to run. They will appear here as they end.`
-        : `${entry.filled} of ${counted(entry.slots, "level")} count: a coverage of ${percent(entry.coverage)}.`;
   fill(jobsCard,
     h("div", {}, h("h2", {}, entry ? `Version ${entry.version}` : "No entry yet"),
-      h("p", { class: "muted" }, summary)),
+      h("p", { class: "muted" }, summaryOf(entry, pending))),
     rows.size > 0 && h("div", {}, [...rows.values()]));
   clearTimeout(timer);
   if (pending > 0) timer = setTimeout(refresh, POLL_MS);
@@ -59,10 +67,14 @@ async function refresh() {
  * @returns {Promise<[string, string, string?]>} A tone, a sentence and any details.
  */
 async function upload(file, limit) {
-  if (file.size > limit) return ["bad", `${file.name} is larger than the limit of ${megabytes(limit)}.`];
+  if (file.size > limit) {
+    return ["bad", `${file.name} is larger than the limit of ${megabytes(limit)}.`];
+  }
   try {
     const { admission, version, message } = await call("api/entrant/upload", { token, body: file });
-    if (admission === "refused") return ["bad", `${file.name} was refused, and nothing has changed.`, message];
+    if (admission === "refused") {
+      return ["bad", `${file.name} was refused, and nothing has changed.`, message];
+    }
     await refresh();
     return admission === "unchanged"
       ? ["warning", `${file.name} is the same as version ${version}.`]
@@ -80,9 +92,11 @@ function uploadCard(limit) {
     const [file] = chooser.files ?? [];
     if (!file) return chooser.click();
     button.disabled = true;
-    fill(receipt, h("p", { class: "notice" }, "Uploading and trying it. A build may take a few minutes."));
+    fill(receipt, h("p", { class: "notice" },
+      "Uploading and trying it. A build may take a few minutes."));
     const [tone, sentence, details] = await upload(file, limit);
-    fill(receipt, h("p", { class: `notice ${tone}` }, sentence), details ? h("pre", { tabindex: 0 }, details) : null);
+    fill(receipt, h("p", { class: `notice ${tone}` }, sentence),
+      details ? h("pre", { tabindex: 0 }, details) : null);
     button.disabled = false;
   };
   const button = h("button", { class: "primary", onclick: send }, "Upload");
@@ -98,7 +112,8 @@ async function start() {
   const standing = await call("api/entrant", { token });
   showJobs(standing);
   fill(main, h("div", { class: "narrow stack" }, h("h1", {}, standing.name),
-    standing.uploads ? uploadCard(standing.max_bytes) : h("p", { class: "notice warning" }, "Uploads are closed."),
+    standing.uploads ? uploadCard(standing.max_bytes)
+      : h("p", { class: "notice warning" }, "Uploads are closed."),
     jobsCard));
 }
 

@@ -106,7 +106,8 @@ export function touchPad(controls, press, release) {
   /** @param {PointerEvent} event */
   const touch = (event) => {
     event.preventDefault(); // Keeps the focus on the stage.
-    const target = document.elementFromPoint(event.clientX, event.clientY)?.closest("[data-action]");
+    const touched = document.elementFromPoint(event.clientX, event.clientY);
+    const target = touched?.closest("[data-action]");
     if (!target || target === fingers.get(event.pointerId)) return;
     lift(event);
     fingers.set(event.pointerId, target);

@@ -83,9 +83,11 @@ export function jobView(job, token, moreActions) {
       scores.length > 0 && h("p", { class: "muted" }, `Constraints: ${scores.join(", ")}.`),
       seconds !== null && h("p", { class: "muted" }, `It ran for ${seconds.toFixed(1)} s.`),
       log ? h("pre", { tabindex: 0, role: "group", "aria-label": `Log of ${title}` }, log)
-        : h("p", { class: "muted" }, job.status === "pending" ? "It has not run yet." : "Its log is empty."),
+        : h("p", { class: "muted" },
+          job.status === "pending" ? "It has not run yet." : "Its log is empty."),
       level !== null && h("div", { class: "row" },
-        h("button", { class: "small", onclick: reporting(() => showLevel(token, { game, level, title })) },
-          "Play the level"),
+        h("button", {
+          class: "small", onclick: reporting(() => showLevel(token, { game, level, title })),
+        }, "Play the level"),
         moreActions?.(job))));
 }

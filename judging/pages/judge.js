@@ -52,7 +52,8 @@ async function introduce({ scene, practice }, engine, isFirst) {
         h("h1", {}, scene.name), h("p", { class: "prose" }, scene.briefing.goal)),
       howToPlay(player?.art ?? await Art.load(scene)), ready),
     player && h("section", { class: "card board" },
-      h("div", { class: "row" }, h("h2", {}, "Practice level"), h("span", { class: "badge" }, "Optional")),
+      h("div", { class: "row" }, h("h2", {}, "Practice level"),
+        h("span", { class: "badge" }, "Optional")),
       board)));
   scrollTo(0, 0);
   ready.focus({ preventScroll: true });
@@ -100,7 +101,8 @@ async function judge(memory) {
     if (state === "closed") return showClosed();
     if (state === "uninvited") return showUninvited();
     if (state === "done") {
-      return showMessage(votes > 0 ? "You have judged them all" : "There is nothing to judge for now",
+      return showMessage(
+        votes > 0 ? "You have judged them all" : "There is nothing to judge for now",
         votes > 0 && `Thank you for your ${counted(votes, "vote")}.`,
         "If more levels come in, they will be here.",
         h("button", { onclick: () => location.reload() }, "Look again"));
@@ -154,8 +156,8 @@ async function start() {
     if (!(error instanceof ApiError) || ![401, 403].includes(error.status)) throw error;
     footer.remove();
     site.set("token", earlierToken === token ? null : earlierToken);
-    if (invitation || !knownToken) showMessage("This link does not work", "Please ask the organiser for a new one.");
-    else await start();
+    if (knownToken && !invitation) await start(); // Erased, or from another contest: join afresh.
+    else showMessage("This link does not work", "Please ask the organiser for a new one.");
   }
 }
 

@@ -5,9 +5,12 @@ import { entries, feedback, judges, overview, results } from "./panels.js";
 import { corner, main, reporting, setTitle, showMessage } from "./shell.js";
 
 /** @type {Record<string, import("./panels.js").Panel>} */
-const PANELS = { Overview: overview, Entries: entries, Feedback: feedback, Judges: judges, Results: results };
+const PANELS = {
+  Overview: overview, Entries: entries, Feedback: feedback, Judges: judges, Results: results,
+};
 const content = h("div", { class: "stack" });
-const tabs = Object.keys(PANELS).map((name) => h("button", { onclick: reporting(() => show(name)) }, name));
+const tabs = Object.keys(PANELS)
+  .map((name) => h("button", { onclick: reporting(() => show(name)) }, name));
 let chosen = "";
 
 /** @param {string} name */

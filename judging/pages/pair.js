@@ -32,7 +32,8 @@ const TITLES = { left: "Level A", right: "Level B" };
 /** @type {SideName[]} */
 const SIDES = ["left", "right"];
 const CHOICES = [
-  ["left", "A is better"], ["right", "B is better"], ["both", "Both equally"], ["neither", "Neither"],
+  ["left", "A is better"], ["right", "B is better"],
+  ["both", "Both equally"], ["neither", "Neither"],
 ];
 
 /**
@@ -122,7 +123,8 @@ export class PairView {
       this.#boards[name] = { player, badge };
       this.#follow(name, player);
     } catch {
-      fill(place, h("p", { class: "notice bad" }, "This level cannot be played here. Please flag it, then skip the pair."));
+      fill(place, h("p", { class: "notice bad" },
+        "This level cannot be played here. Please flag it, then skip the pair."));
     }
     return h("section", { class: "card board", "data-side": name },
       h("div", { class: "row" }, h("h2", {}, title), badge, flag), place);
@@ -233,13 +235,15 @@ export class PairView {
     const reason = h("textarea", { rows: 3, maxlength: MAX_COMMENT });
     const confirmed = await showDialog(
       { title: `Flag ${TITLES[name]} as broken`, confirm: "Flag it" },
-      h("p", { class: "muted" }, "The organiser will look at it. You can still vote, or skip the pair."),
+      h("p", { class: "muted" },
+        "The organiser will look at it. You can still vote, or skip the pair."),
       h("label", {}, "What is wrong with it? (optional)", reason));
     if (!confirmed) return;
     this.#draft[name].flagged = true;
     this.#save();
     showFlag(button, TITLES[name], true);
-    await this.#desk.courier.post("api/flag", { pair: this.#pair.id, side: name, reason: reason.value });
+    await this.#desk.courier.post("api/flag",
+      { pair: this.#pair.id, side: name, reason: reason.value });
   }
 }
 
@@ -249,5 +253,6 @@ export class PairView {
  * @param {boolean} [isFlagged]
  */
 function showFlag(button, title, isFlagged) {
-  fill(button, icon("flag"), isFlagged ? "Flagged" : "Flag", h("span", { class: "unseen" }, ` ${title}`));
+  fill(button, icon("flag"), isFlagged ? "Flagged" : "Flag",
+    h("span", { class: "unseen" }, ` ${title}`));
 }

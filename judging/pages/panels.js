@@ -43,7 +43,8 @@ function action(words, key, act) {
 
 /** @param {number | null} seconds Since 1970. */
 function when(seconds) {
-  return seconds ? new Date(1000 * seconds).toLocaleString([], { dateStyle: "medium", timeStyle: "short" }) : "";
+  if (!seconds) return "";
+  return new Date(1000 * seconds).toLocaleString([], { dateStyle: "medium", timeStyle: "short" });
 }
 
 /** @param {{id?: number, judge?: number, name?: string, judge_name?: string}} who */
@@ -59,7 +60,8 @@ function judgeName(who) {
 function copyable(label, text) {
   const lines = text.split("\n").length;
   const box = lines > 1
-    ? h("textarea", { readonly: true, rows: Math.min(lines, 10), wrap: "off", "aria-label": label }, text)
+    ? h("textarea", { readonly: true, rows: Math.min(lines, 10), wrap: "off",
+      "aria-label": label }, text)
     : h("input", { readonly: true, value: text, "aria-label": label });
   const copy = async () => {
     box.select();
@@ -122,13 +124,15 @@ export async function overview(refresh) {
   const figures = h("div", { class: "stack" }, progressView(progress));
   keepProgressFresh(figures, JSON.stringify(progress));
   const switches = [
-    ["voting", "Voting is open", "Closing it shows the results to the judges. You can open it again."],
+    ["voting", "Voting is open",
+      "Closing it shows the results to the judges. You can open it again."],
     ["invitations", "Invited judges only", "Otherwise anyone with the link may judge."],
     ["uploads", "Entrants may upload", "Each through their own link, from the Entries tab."],
   ].map(([name, title, explanation]) => h("label", { class: "switch" },
     h("input", {
       type: "checkbox", role: "switch", checked: progress[name], "data-key": name,
-      onchange: reporting((event) => ask("switch", { name, on: event.target.checked }).finally(refresh)),
+      onchange: reporting(({ target }) => (
+        ask("switch", { name, on: target.checked }).finally(refresh))),
     }),
     h("span", {}, h("b", {}, title), h("small", { class: "muted" }, explanation))));
   return [h("div", { class: "columns" },
@@ -161,7 +165,8 @@ async function showJobs(entry) {
  * @param {() => Promise<void>} refresh
  */
 function uploadLinksCard(entrants, refresh) {
-  const field = h("input", { required: true, "aria-label": "The entry's name", placeholder: "The entry's name" });
+  const field = h("input",
+    { required: true, "aria-label": "The entry's name", placeholder: "The entry's name" });
   /** @param {string} name */
   const makeLink = async (name) => {
     const link = await ask("entrant-link", { name });
@@ -172,8 +177,10 @@ function uploadLinksCard(entrants, refresh) {
     event.preventDefault();
     return makeLink(field.value.trim());
   });
-  return card("Upload links", "An entrant uploads under one name, and sees only that entry's checks.",
-    h("form", { class: "row field", onsubmit: submit }, field, h("button", { "data-key": "link" }, "Make a link")),
+  return card("Upload links",
+    "An entrant uploads under one name, and sees only that entry's checks.",
+    h("form", { class: "row field", onsubmit: submit }, field,
+      h("button", { "data-key": "link" }, "Make a link")),
     entrants.length > 0 && table("Upload links", entrants, [
       ["Entry", (entrant) => entrant.name],
       ["Made", (entrant) => when(entrant.time)],
@@ -187,11 +194,13 @@ export async function entries(refresh) {
   const answer = await ask("entries");
   /** @param {any} entry */
   const notes = (entry) => [
-    entry.withdrawn ? badge("withdrawn", "bad") : !entry.eligible && badge("coverage too low", "warning"),
+    entry.withdrawn ? badge("withdrawn", "bad")
+      : !entry.eligible && badge("coverage too low", "warning"),
     ...Object.entries(entry.forfeits).map(([why, count]) => badge(`${count} ${why}`)),
   ];
   return [
-    card("Entries", answer.entries.length ? "A withdrawn entry is not shown to judges, and cannot win."
+    card("Entries", answer.entries.length
+      ? "A withdrawn entry is not shown to judges, and cannot win."
       : "None yet. Add one with gvg contest submit, or make an upload link.",
     answer.entries.length > 0 && table("Entries", /** @type {any[]} */ (answer.entries), [
       ["Entry", (entry) => h("b", {}, entry.name)],
@@ -214,19 +223,24 @@ export async function feedback(refresh) {
   /** @type {{flags: any[], comments: any[]}} */
   const { flags, comments } = await ask("feedback");
   /** @param {any} flag */
-  const play = async ({ level: id, game, entry, number }) => showLevel(token,
-    { game, level: (await ask(`level?id=${id}`)).level, title: `${entry}: ${game}, level ${number}` });
+  const play = async ({ level: id, game, entry, number }) => {
+    const { level } = await ask(`level?id=${id}`);
+    await showLevel(token, { game, level, title: `${entry}: ${game}, level ${number}` });
+  };
   return [
-    card("Flagged levels", flags.length ? "A withheld level is shown no more, and forfeits its slot."
+    card("Flagged levels", flags.length
+      ? "A withheld level is shown no more, and forfeits its slot."
       : "No judge has flagged a level.",
     flags.length > 0 && table("Flagged levels", flags, [
-      ["Level", (flag) => [`${flag.game} ${flag.number} `, flag.withheld && badge("withheld", "bad")]],
+      ["Level", (flag) => [`${flag.game} ${flag.number} `,
+        flag.withheld && badge("withheld", "bad")]],
       ["Entry", (flag) => flag.entry],
       ["Reason", (flag) => flag.reason, "prose"],
       ["From", judgeName],
       ["", (flag) => [action("Play", `play ${flag.level}`, () => play(flag)),
         action(flag.withheld ? "Put back" : "Withhold", `withhold ${flag.level}`,
-          () => ask("withhold", { level: flag.level, withheld: !flag.withheld }).then(refresh))], "actions"],
+          () => ask("withhold", { level: flag.level, withheld: !flag.withheld }).then(refresh)),
+      ], "actions"],
     ])),
     card("Comments", comments.length ? "The newest first." : "No vote has a comment.",
       comments.length > 0 && table("Comments", comments, [
@@ -242,7 +256,8 @@ export async function feedback(refresh) {
 
 /** @param {() => Promise<void>} refresh */
 function invitationsCard(refresh) {
-  const field = h("textarea", { rows: 2, "aria-label": "Names, one on each line", placeholder: "Names, one on each line" });
+  const field = h("textarea",
+    { rows: 2, "aria-label": "Names, one on each line", placeholder: "Names, one on each line" });
   const invite = async () => {
     const names = field.value.split("\n").map((name) => name.trim()).filter(Boolean);
     const links = [];
@@ -258,8 +273,10 @@ function invitationsCard(refresh) {
     }
     await refresh();
   };
-  return card("Invitations", "Each link is one judge, on any device. Names are optional, and only you see them.",
-    h("div", { class: "row field" }, field, h("button", { "data-key": "invite", onclick: reporting(invite) }, "Make links")));
+  return card("Invitations",
+    "Each link is one judge, on any device. Names are optional, and only you see them.",
+    h("div", { class: "row field" }, field,
+      h("button", { "data-key": "invite", onclick: reporting(invite) }, "Make links")));
 }
 
 /** @type {Panel} */
@@ -268,8 +285,10 @@ export async function judges(refresh) {
   const all = (await ask("judges")).judges;
   /** @param {any} judge */
   const erase = async (judge) => {
-    const confirmed = await showDialog({ title: `Erase ${judgeName(judge)}?`, confirm: "Erase for good" },
-      h("p", {}, `This deletes their link, plays, comments, flags and ${counted(judge.votes, "vote")}. `,
+    const confirmed = await showDialog(
+      { title: `Erase ${judgeName(judge)}?`, confirm: "Erase for good" },
+      h("p", {},
+        `This deletes their link, plays, comments, flags and ${counted(judge.votes, "vote")}. `,
         "To stop the votes from counting, excluding is enough, and can be undone."));
     if (confirmed) await ask("erase", { judge: judge.id }).then(refresh);
   };
@@ -290,13 +309,15 @@ export async function judges(refresh) {
   ]);
   const listed = h("div", {}, all.length > 0 && list(all));
   const search = all.length > MOST_JUDGES_SHOWN && h("input", {
-    type: "search", "aria-label": "Find a judge", placeholder: `${MOST_JUDGES_SHOWN} are listed. Find a judge…`,
+    type: "search", "aria-label": "Find a judge",
+    placeholder: `${MOST_JUDGES_SHOWN} are listed. Find a judge…`,
     oninput: ({ target }) => fill(listed, list(all.filter((judge) => (
       judgeName(judge).toLowerCase().includes(target.value.toLowerCase()))))),
   });
   return [
     invitationsCard(refresh),
-    card(counted(all.length, "judge"), "An excluded judge's votes do not count, and the judge is not told.",
+    card(counted(all.length, "judge"),
+      "An excluded judge's votes do not count, and the judge is not told.",
       search, listed),
   ];
 }
@@ -306,7 +327,9 @@ export async function results() {
   const save = async () => download("results.html", await ask("report"));
   return [
     ...resultsView(await call("api/results", { token })),
-    h("div", { class: "row" }, h("button", { class: "primary", onclick: reporting(save) }, "Download the full report"),
-      h("span", { class: "muted" }, "One HTML file, with results by game and every level's picture.")),
+    h("div", { class: "row" },
+      h("button", { class: "primary", onclick: reporting(save) }, "Download the full report"),
+      h("span", { class: "muted" },
+        "One HTML file, with results by game and every level's picture.")),
   ];
 }

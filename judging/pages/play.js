@@ -61,4 +61,5 @@ async function show({ scene, level, name, seed, recording, records }) {
   player.focus();
 }
 
-call("api/level").then(show).catch((error) => showMessage("This cannot be played", messageOf(error)));
+call("api/level").then(show)
+  .catch((error) => showMessage("This cannot be played", messageOf(error)));

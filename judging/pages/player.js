@@ -65,7 +65,9 @@ export class Player extends EventTarget {
    * @param {PlayerOptions} options
    */
   static async create(container, options) {
-    const [engine, art] = await Promise.all([Engine.create(options.engine), Art.load(options.scene)]);
+    const [engine, art] = await Promise.all([
+      Engine.create(options.engine), Art.load(options.scene),
+    ]);
     engine.load(options.scene.text, options.level);
     const player = new Player(engine, art, options);
     container.replaceChildren(player.element);
@@ -334,14 +336,16 @@ export class Player extends EventTarget {
     };
     show(this.#ui.score, String(score));
     show(this.#ui.clock, clockText(Math.max(0, limit - ticks)));
-    show(this.#ui.health, avatar[Row.MAX_HEALTH] > 0 ? `Health ${Math.max(0, avatar[Row.HEALTH])}` : "");
+    show(this.#ui.health,
+      avatar[Row.MAX_HEALTH] > 0 ? `Health ${Math.max(0, avatar[Row.HEALTH])}` : "");
     this.#ui.scrubber.value = String(ticks);
     this.element.dataset.ticks = String(ticks);
     this.art.scene.types.forEach((kind, type) => {
       const amount = this.#engine.resource(type);
       if (amount !== 0 && !this.#gauges.has(type)) this.#addGauge(type);
       const gauge = this.#gauges.get(type);
-      if (gauge) show(gauge, kind.limit > 1 && kind.limit < 100 ? `${amount}/${kind.limit}` : `${amount}`);
+      const showsLimit = kind.limit > 1 && kind.limit < 100;
+      if (gauge) show(gauge, showsLimit ? `${amount}/${kind.limit}` : `${amount}`);
     });
   }
 

@@ -53,12 +53,14 @@ function interval({ strength, low, high }, reach) {
 /** @param {Results} results */
 export function resultsView({ winner, decisive, verdict, votes, ratings, pairs }) {
   const reach = Math.max(0.1, ...ratings.flatMap(({ low, high }) => [-low, high]));
-  const headline = winner === null ? "No winner yet" : `${winner} ${decisive ? "wins" : "is ahead"}`;
+  const headline = winner === null
+    ? "No winner yet" : `${winner} ${decisive ? "wins" : "is ahead"}`;
   return [
     h("section", { class: "card stack" },
       h("div", {}, h("h2", {}, headline), h("p", { class: "muted" }, verdict)),
       ratings.length > 0 && table("Ranking", ratings, [
-        ["Entry", (r) => [h("b", {}, r.name), " ", !r.eligible && h("span", { class: "badge" }, "cannot win")]],
+        ["Entry", (r) => [h("b", {}, r.name), " ",
+          !r.eligible && h("span", { class: "badge" }, "cannot win")]],
         ["Strength", (r) => signed(r.strength), "number"],
         ["95% interval", (r) => [interval(r, reach),
           h("small", { class: "muted" }, `${signed(r.low)} to ${signed(r.high)}`)], "plot"],
@@ -68,7 +70,8 @@ export function resultsView({ winner, decisive, verdict, votes, ratings, pairs }
       ])),
     pairs.length > 0 && h("section", { class: "card stack" },
       h("div", {}, h("h2", {}, "Head to head"),
-        h("p", { class: "muted" }, `From ${counted(votes, "vote")}, with exact two-sided binomial tests.`)),
+        h("p", { class: "muted" },
+          `From ${counted(votes, "vote")}, with exact two-sided binomial tests.`)),
       table("Head to head", pairs, [
         ["Entries", (p) => `${p.a} against ${p.b}`],
         ["Preferred", (p) => `${p.a_wins} : ${p.b_wins}`, "number"],

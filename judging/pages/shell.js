@@ -95,9 +95,10 @@ export function showDialog({ title, confirm, wide }, ...content) {
  */
 export function table(label, items, columns) {
   const heading = (/** @type {string} */ text) => text || h("span", { class: "unseen" }, "Actions");
-  return h("div", { class: "scroller", tabindex: 0, role: "group", "aria-label": label }, h("table", {},
-    h("thead", {}, h("tr", {}, columns.map(([text, , kind]) => (
-      h("th", { scope: "col", class: kind }, heading(text)))))),
-    h("tbody", {}, items.map((item) => h("tr", {}, columns.map(([, cell, kind]) => (
-      h("td", { class: kind }, cell(item)))))))));
+  const head = h("tr", {}, columns.map(([text, , kind]) => (
+    h("th", { scope: "col", class: kind }, heading(text)))));
+  const rows = items.map((item) => h("tr", {}, columns.map(([, cell, kind]) => (
+    h("td", { class: kind }, cell(item))))));
+  return h("div", { class: "scroller", tabindex: 0, role: "group", "aria-label": label },
+    h("table", {}, h("thead", {}, head), h("tbody", {}, rows)));
 }
