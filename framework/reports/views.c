@@ -149,14 +149,36 @@ static bool write_replay(const views *v, vgdl_error *err)
 
 /* ---- Heat maps ---- */
 
-/* On a square-root scale, or the cell where the idle player stands would outshine all others. */
+static int count_above(const int *counts, int cells, int least)
+{
+    int above = 0;
+    for (int cell = 0; cell < cells; cell++) {
+        above += counts[cell] > least;
+    }
+    return above;
+}
+
+/* The scale ends below the hottest twentieth of the cells, or the one where the idle player stands
+ * would outshine all others. */
+static int top_of_scale(const int *counts, int cells)
+{
+    int spared = count_above(counts, cells, 0) / 20;
+    int low = 0;
+    for (int high = INT32_MAX; low < high;) {
+        int middle = low + (high - low) / 2;
+        if (count_above(counts, cells, middle) > spared) {
+            low = middle + 1;
+        } else {
+            high = middle;
+        }
+    }
+    return low;
+}
+
 static void write_heat(const views *v, const int *counts, const char *style, const char *title,
                        const char *unit)
 {
-    int most = 0;
-    for (int cell = 0; cell < v->width * v->height; cell++) {
-        most = counts[cell] > most ? counts[cell] : most;
-    }
+    int most = top_of_scale(counts, v->width * v->height);
     open_view(v, title);
     gvg_markup_open(v->page, "use.dimmed");
     gvg_markup_set(v->page, "href", "#picture-%d", v->number);
@@ -169,7 +191,7 @@ static void write_heat(const views *v, const int *counts, const char *style, con
         if (counts[cell] > 0) {
             gvg_svg_open_rect(v->page, "rect", column * CELL, row * CELL, CELL, CELL);
             gvg_markup_set(v->page, "opacity", "%.2f",
-                           0.08 + 0.87 * sqrt((double)counts[cell] / most));
+                           0.1 + 0.8 * fmin(1, (double)counts[cell] / most));
             gvg_markup_leaf(v->page, "title", "row %d, column %d: %d", row + 1, column + 1,
                             counts[cell]);
             gvg_markup_close(v->page);
@@ -182,7 +204,8 @@ static void write_heat(const views *v, const int *counts, const char *style, con
         gvg_markup_open(v->page, "span");
         gvg_markup_set(v->page, "class", "ramp %s", style);
         gvg_markup_close(v->page);
-        gvg_markup_text(v->page, "%d %s%s, on a square-root scale.", most, unit, gvg_plural(most));
+        gvg_markup_text(v->page, "%d %s%s%s.", most, unit, gvg_plural(most),
+                        count_above(counts, v->width * v->height, most) > 0 ? " or more" : "");
     } else {
         gvg_markup_text(v->page, ": none.");
     }
