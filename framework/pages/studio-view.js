@@ -81,8 +81,12 @@ export class Geometry {
  * @param {Geometry} geometry
  */
 export function contextFor(canvas, { width, height }) {
-  Object.assign(canvas, { width, height });
-  return /** @type {CanvasRenderingContext2D} */ (canvas.getContext("2d"));
+  // Setting a size, even the same one, allocates the canvas anew and lays the page out again.
+  if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height });
+  const context = /** @type {CanvasRenderingContext2D} */ (canvas.getContext("2d"));
+  context.clearRect(0, 0, width, height);
+  context.lineWidth = 1;
+  return context;
 }
 
 /**

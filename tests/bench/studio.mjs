@@ -1,11 +1,11 @@
 // How soon the studio's metrics and suggestions follow a stroke, as the page sees it: from the
 // pointer going down to the frame that shows the answer.
 //
-//     node tests/bench/studio.mjs
+//     node tests/bench/studio.mjs [STROKES]
 import { handsOn } from "../browser/studio-hands.mjs";
 import { launch, openPage, serve, temporaryFolder } from "../browser/support.mjs";
 
-const STROKES = 20;
+const STROKES = Number(process.argv[2] ?? 20);
 const CASES = [[[], 8, 8], [[], 64, 64], [["crypt", "2"], 19, 13], [["crypt", "2"], 60, 40]];
 
 function installStopwatch() {
