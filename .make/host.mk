@@ -27,7 +27,7 @@ $(eval $(call embed,gvg_runner_bundle,$(BUILD)/gen/,$(BUILD)/gen/gvg-runner))
 $(eval $(call embed,gvg_project_bundle,generators/templates/ generators/, \
 	$(filter-out %.pyc,$(call files,generators/templates,*)) $(call files,generators/sdk,*.[ch])))
 
-# Entries for the tests. One is also built against the first ABI's header, which never changes.
+# Entries for the tests. One is also built against the first ABI's header, which must never change.
 TEST_PLUGINS := $(patsubst %.c,$(BUILD)/%.so,$(call files,tests/plugins,*.c))
 NOT_FORMATTED += tests/plugins/abi1/gvg_generator.h
 test-inputs: $(TEST_PLUGINS) $(BUILD)/tests/plugins/abi1.so $(BUILD)/tests/framework/host/without

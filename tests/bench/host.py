@@ -1,6 +1,7 @@
 #!/usr/bin/env python3
 """What one confined run costs, for each kind of entry: host.py [BUILD] (after `make test`)."""
 
+import resource
 import statistics
 import subprocess
 import sys
@@ -13,13 +14,20 @@ GAME = Path(__file__).parent.parent / "plugins" / "corridor.txt"
 SCRIPT = """#!/bin/sh\necho '{"call": "submit", "level": "Ag"}'\n"""
 
 
-def median_milliseconds(*command: str | Path) -> float:
+def cpu_seconds() -> float:
+    used = resource.getrusage(resource.RUSAGE_CHILDREN)
+    return used.ru_utime + used.ru_stime
+
+
+def measure(*command: str | Path) -> str:
     times = []
+    before = cpu_seconds()
     for _ in range(RUNS):
         started = time.perf_counter()
         subprocess.run(command, check=True, capture_output=True)
         times.append(time.perf_counter() - started)
-    return statistics.median(times) * 1000
+    wall, cpu = statistics.median(times), (cpu_seconds() - before) / RUNS
+    return f"{wall * 1000:6.1f} ms median, {cpu * 1000:5.1f} ms of CPU"
 
 
 def main() -> None:
@@ -31,7 +39,7 @@ def main() -> None:
         script.write_text(SCRIPT)
         for name, entry in (("library, --no-sandbox", [*library, "--no-sandbox"]),
                             ("library", library), ("executable", [script])):
-            print(f"{name:22} {median_milliseconds(*generate, *entry):6.1f} ms")
+            print(f"{name:22} {measure(*generate, *entry)}")
 
 
 if __name__ == "__main__":
