@@ -37,7 +37,7 @@ no_job_runs() { ! pgrep -f "contest job $PWD/" > /dev/null; }
 survives_kills() {
     local CONTEST round run signal
     for CONTEST in calm c; do
-        init --levels $(($1 * 2)) --budget 1000
+        init --levels $(($1 * 3)) --budget 1000
         enter steady
         enter slow
     done
@@ -46,8 +46,11 @@ survives_kills() {
     : > before
     for ((round = 0; round < $1; round++)); do
         signal=$([ $((round % 3)) = 2 ] && echo INT || echo KILL)
-        env --default-signal=INT "$GVG" contest run c > /dev/null 2> log &
+        : > log
+        env --default-signal=INT "$GVG" contest run c &> log &
         run=$!
+        # Every other round first waits for a job, or a busy machine would only ever kill the start.
+        ((round % 2 == 0)) || eventually test -s log
         sleep "0.$(printf %03d $((RANDOM % 130)))"
         kill "-$signal" "$run" 2> /dev/null || true
         wait "$run" 2> /dev/null || true
@@ -59,7 +62,7 @@ survives_kills() {
     done
     eventually no_job_runs
     expect 0 gvg contest run c --json
-    json ".finished == $(($1 * 4 - $(wc -l < before))) and .pending == 0"
+    json ".finished == $(($1 * 6 - $(wc -l < before))) and .pending == 0"
     equal "$(outcomes)" "$(CONTEST=calm outcomes)"
     equal "$(sql 'PRAGMA integrity_check')" ok
 }
