@@ -20,3 +20,7 @@ test-inputs: $(BUILD)/tests/moody.so
 $(BUILD)/tests/moody.so: $(BUILD)/obj/plugin/tests/framework/contest/moody.o
 	$(call SAY,LINK)
 	@$(LINK_PLUGIN) $< -o $@
+
+.PHONY: bench-contest
+bench-contest: all $(BUILD)/tests/moody.so
+	@python3 tests/bench/contest_scale.py $(ENTRIES)
