@@ -169,6 +169,17 @@ static void report(const gvg_host *host, const design_search *search, int patien
                    best->confirmed ? "improving a playable level" : "looking for a playable level");
 }
 
+/* The first playable level was submitted before any agent had rated it. */
+static void rate_best(const gvg_host *host, design_search *search)
+{
+    playtest_terms terms = terms_for(search, 0);
+
+    terms.to_beat = 0;
+    terms.patient = search->best.outcome.wins_itself;
+    test_outcome rated = playtest(host, &search->brief, &search->best.plan, &terms);
+    search->best.outcome.quality = fmax(search->best.outcome.quality, rated.quality);
+}
+
 static void run_search(const gvg_host *host, design_search *search)
 {
     int patience = (int)host->setting_number(host, "patience");
@@ -178,9 +189,13 @@ static void run_search(const gvg_host *host, design_search *search)
         for (int i = 0; i < STRANDS; i++) {
             search->stale += search->strands[i].tests;
         }
+        bool had_one = search->best.outcome.confirmed;
         if (settle_round(host, search)) {
             search->stale = 0;
             submit(host, search);
+        }
+        if (!had_one && search->best.outcome.confirmed && patience > 0) {
+            rate_best(host, search);
         }
         search->round++;
         report(host, search, patience);
