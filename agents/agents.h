@@ -42,7 +42,7 @@ typedef struct gvg_play {
     int ticks;       /* How many were played. */
     int ticks_alive; /* How many the avatar got through without dying or losing. */
     int64_t spent;   /* Ticks simulated, those played included. */
-    bool by_chance; /* The game drew a random number, so another seed might play differently. */
+    bool by_chance;  /* The game drew a random number, so another seed might play differently. */
     int encounters;  /* Distinct pairs (avatar or its projectile, other type) that met a rule. */
     int rules_fired; /* Distinct rules that were applied, whoever the parties. */
     uint8_t fired[(VGDL_MAX_RULES + 7) / 8]; /* Read it with gvg_play_fired. */

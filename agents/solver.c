@@ -18,14 +18,19 @@ enum {
 };
 
 typedef struct member {
+    const char *name;
     const gvg_strategy *strategy;
     int variant;
     int share; /* Of the ticks and of the memory. */
 } member;
 
 static const member PORTFOLIO[] = {
-    {&gvg_breadth_first, 0, 1}, {&gvg_best_first, 0, 2}, {&gvg_beam, 0, 3},
-    {&gvg_archive, 0, 3},       {&gvg_archive, 1, 3}, {&gvg_best_first, 1, 2},
+    {"breadth-first", &gvg_breadth_first, 0, 1},
+    {"errands", &gvg_best_first, GVG_BY_ERRANDS, 5},
+    {"beam", &gvg_beam, 0, 3},
+    {"archive", &gvg_archive, 0, 3},
+    {"archive", &gvg_archive, GVG_BY_LAYOUTS, 3},
+    {"best-first", &gvg_best_first, 0, 2},
 };
 
 enum { MOST_MEMBERS = VGDL_COUNT(PORTFOLIO) };
@@ -119,7 +124,6 @@ static bool set_up(solver *s, const vgdl_level *level, int max_ticks)
         ok = s->searches[i] != NULL;
         if (ok) {
             s->searches[i]->max_ticks = max_ticks;
-            if (s->count > 1 && !(KNOB("MEMBERS", 255) >> i & 1)) s->searches[i]->status = GVG_SEARCH_FINISHED;
         }
     }
     s->decider = s->count;
@@ -137,7 +141,7 @@ static void report_win(solver *s, const gvg_search *winner, gvg_solution *soluti
     vgdl_state *end = vgdl_log_complete(&solution->witness, s->guide.level);
     if (end && vgdl_state_outcome(end) == VGDL_WIN) {
         solution->winnable = GVG_YES;
-        solution->method = winner->strategy->name;
+        solution->method = s->members[s->decider].name;
     } else {
         snprintf(solution->reason.text, GVG_REASON_SIZE, "the solver could not replay its win");
     }
@@ -168,7 +172,8 @@ static void search_with(solver *s, const vgdl_level *level, int max_ticks, gvg_s
     } else {
         solution->spent = run_rounds(s, budget);
         /* A search stops only between its steps, so it can overrun a very small budget. */
-        const gvg_search *decider = s->decider < s->count && solution->spent <= budget ? s->searches[s->decider] : NULL;
+        const gvg_search *decider =
+            s->decider < s->count && solution->spent <= budget ? s->searches[s->decider] : NULL;
         if (!decider) {
             report_no_answer(s, budget, solution);
         } else if (decider->status == GVG_SEARCH_WON) {
@@ -178,7 +183,8 @@ static void search_with(solver *s, const vgdl_level *level, int max_ticks, gvg_s
             solution->method = "exhaustion";
             snprintf(solution->reason.text, GVG_REASON_SIZE,
                      "play can reach %" PRId64 " state%s, chance has no part in it, and none "
-                     "leads to a win", decider->states_seen, decider->states_seen == 1 ? "" : "s");
+                     "leads to a win",
+                     decider->states_seen, decider->states_seen == 1 ? "" : "s");
         }
     }
     for (int i = 0; i < s->count; i++) {
@@ -202,9 +208,9 @@ void gvg_solve(const vgdl_level *level, const gvg_solve_options *options, gvg_so
 void gvg_solve_shortest(const vgdl_level *level, const gvg_solve_options *options, int max_ticks,
                         gvg_solution *solution)
 {
-    static const member alone = {&gvg_breadth_first, 0, 1};
+
     *solution = (gvg_solution){.method = ""};
-    solver s = {options, &alone, 1};
+    solver s = {options, PORTFOLIO, 1};
     if (max_ticks > 0) {
         search_with(&s, level, max_ticks < VGDL_LAST_TICK ? max_ticks : VGDL_LAST_TICK, solution);
     }

@@ -23,7 +23,8 @@ static bool is_set(const vgdl_rule_info *rule, const char *parameter)
 
 int gvg_rule_threshold(const vgdl_rule_info *rule, int64_t *amount)
 {
-    if (!is(rule, "killIfHasMore") && !is(rule, "killIfOtherHasMore") && !is(rule, "spawnIfHasMore")) {
+    if (!is(rule, "killIfHasMore") && !is(rule, "killIfOtherHasMore") &&
+        !is(rule, "spawnIfHasMore")) {
         return VGDL_NO_TYPE;
     }
     vgdl_types resource = vgdl_param_types(rule->params, "resource");
@@ -241,7 +242,8 @@ static void collide(const collision *c)
 
 static bool may_change_speeds(const vgdl_rule_info *rule)
 {
-    const char *delayed = rule->flags & VGDL_DELAYED ? vgdl_param_text(rule->params, "ftype") : NULL;
+    const char *delayed =
+        rule->flags & VGDL_DELAYED ? vgdl_param_text(rule->params, "ftype") : NULL;
     return rule->flags & VGDL_CHANGES_SPEEDS || (delayed && strstr(delayed, "Speed"));
 }
 
@@ -268,7 +270,7 @@ static bool collide_as_first(gvg_reach *reach, const vgdl_rule_info *rule, int f
 {
     const gvg_grid_shape *shape = &reach->shape;
     const uint64_t *touch = reach->types[first].touch;
-    vgdl_types seconds = gvg_members(reach->game, rule->second);
+    vgdl_types seconds = gvg_party(reach->game, rule->second);
     bool met = false;
     for (int i = 0; i < seconds.count; i++, reach->effort += shape->words) {
         if (gvg_cells_meet(shape, reach->meeting, touch, reach->types[seconds.items[i]].touch)) {
@@ -276,7 +278,8 @@ static bool collide_as_first(gvg_reach *reach, const vgdl_rule_info *rule, int f
             met = true;
         }
     }
-    if (rule->second == VGDL_TIME || (rule->second == VGDL_EDGE && gvg_cells_has(touch, shape->outside))) {
+    if (rule->second == VGDL_TIME ||
+        (rule->second == VGDL_EDGE && gvg_cells_has(touch, shape->outside))) {
         gvg_cells_clear(shape, reach->meeting);
         if (rule->second == VGDL_TIME) {
             gvg_cells_add(shape, reach->meeting, touch);
@@ -302,7 +305,7 @@ void gvg_reach_apply_rule(gvg_reach *reach, int index)
         gvg_cells_clear(&reach->shape, reach->meeting);
         collide(&(collision){reach, rule, VGDL_NO_TYPE, VGDL_NO_TYPE});
     }
-    vgdl_types firsts = gvg_members(reach->game, rule->first);
+    vgdl_types firsts = gvg_party(reach->game, rule->first);
     for (int i = 0; i < firsts.count; i++) {
         if (reach->types[firsts.items[i]].facts & GVG_OCCURS) {
             fires |= collide_as_first(reach, rule, firsts.items[i]);

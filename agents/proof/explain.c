@@ -16,33 +16,23 @@ void gvg_say(gvg_reason *reason, const char *format, ...)
     va_end(arguments);
 }
 
-static bool lists(vgdl_types types, int type)
-{
-    for (int i = 0; i < types.count; i++) {
-        if (types.items[i] == type) {
-            return true;
-        }
-    }
-    return false;
-}
-
 static bool removes_as_first(const vgdl_game *game, const vgdl_rule_info *rule, int type)
 {
-    return rule->flags & GVG_REMOVES_FIRST &&
-           lists(gvg_members(game, rule->first), type);
+    return rule->flags & GVG_REMOVES_FIRST && gvg_lists(gvg_party(game, rule->first), type);
 }
 
 bool gvg_rule_removes(const vgdl_game *game, const vgdl_rule_info *rule, int type)
 {
-    return removes_as_first(game, rule, type) || lists(rule->victims, type) ||
-           (rule->flags & VGDL_KILLS_SECOND && lists(gvg_members(game, rule->second), type));
+    return removes_as_first(game, rule, type) || gvg_lists(rule->victims, type) ||
+           (rule->flags & VGDL_KILLS_SECOND && gvg_lists(gvg_party(game, rule->second), type));
 }
 
 /* The first sprite that a sentence names gives the reason its place. */
 static void name_sprite(const gvg_reach *reach, int type, int cell, gvg_reason *reason)
 {
     int row = cell / reach->shape.width + 1, column = cell % reach->shape.width + 1;
-    gvg_say(reason, "the %.40s at row %d, column %d", vgdl_type_name(reach->game, type), row, column);
+    gvg_say(reason, "the %.40s at row %d, column %d", vgdl_type_name(reach->game, type), row,
+            column);
     if (reason->row == 0) {
         reason->row = row;
         reason->column = column;
@@ -52,7 +42,7 @@ static void name_sprite(const gvg_reach *reach, int type, int cell, gvg_reason *
 /* A member of the party that can exist, if possible one that is in the level; or VGDL_NO_TYPE. */
 static int occurring_member(const gvg_reach *reach, int party)
 {
-    vgdl_types members = gvg_members(reach->game, party);
+    vgdl_types members = gvg_party(reach->game, party);
     int found = VGDL_NO_TYPE;
     for (int i = members.count - 1; i >= 0; i--) {
         const gvg_bounds *bounds = &reach->types[members.items[i]];
@@ -97,9 +87,10 @@ static void explain_absence(const gvg_reach *reach, int party, int depth, gvg_re
         const vgdl_rule_info *rule = vgdl_rule_at(reach->game, index);
         bool makes = false;
         for (int i = 0; i < rule->products.count; i++) {
-            makes |= lists(gvg_members(reach->game, party), rule->products.items[i]);
+            makes |= gvg_lists(gvg_party(reach->game, party), rule->products.items[i]);
         }
-        /* Best is a rule that lacks nothing but a meeting. One that needs its own product is no use. */
+        /* Best is a rule that lacks nothing but a meeting. One that needs its own product is no
+         * use. */
         if (makes && !reach->fires[index] && rule->first != party && rule->second != party &&
             (!nearest || (!is_absent(reach, rule->first) && !is_absent(reach, rule->second)))) {
             nearest = rule;
@@ -119,7 +110,8 @@ static bool explain_missing_part(const gvg_reach *reach, const vgdl_rule_info *r
     int64_t amount = 0;
     int resource = gvg_rule_threshold(rule, &amount);
     if (is_absent(reach, rule->first) || is_absent(reach, rule->second)) {
-        explain_absence(reach, is_absent(reach, rule->first) ? rule->first : rule->second, depth, reason);
+        explain_absence(reach, is_absent(reach, rule->first) ? rule->first : rule->second, depth,
+                        reason);
     } else if (resource != VGDL_NO_TYPE && reach->types[resource].supply < amount) {
         explain_lack(reach, resource, amount, reason);
     } else {
@@ -151,7 +143,8 @@ static void explain_idle_rule(const gvg_reach *reach, const vgdl_rule_info *rule
     if (explain_missing_part(reach, rule, depth, reason)) {
         return;
     }
-    int first = occurring_member(reach, rule->first), second = occurring_member(reach, rule->second);
+    int first = occurring_member(reach, rule->first),
+        second = occurring_member(reach, rule->second);
     bool first_placed = first != VGDL_NO_TYPE && reach->types[first].count > 0;
     bool second_placed = second != VGDL_NO_TYPE && reach->types[second].count > 0;
     if (second_placed &&
@@ -180,7 +173,7 @@ void gvg_explain_stuck(const gvg_reach *reach, int type, int cell, gvg_reason *r
         name_sprite(reach, type, cell, reason);
         return;
     }
-    if (lists(nearest->victims, type)) {
+    if (gvg_lists(nearest->victims, type)) {
         explain_idle_rule(reach, nearest, 0, reason);
     } else if (!explain_missing_part(reach, nearest, 0, reason)) {
         int other = removes_as_first(game, nearest, type) ? nearest->second : nearest->first;

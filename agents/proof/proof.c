@@ -68,7 +68,7 @@ static int64_t most_counted(const gvg_reach *reach, const vgdl_termination_info 
 {
     int64_t most = 0;
     for (int i = 0; i < end->types.count; i++) {
-        vgdl_types members = gvg_members(reach->game, end->types.items[i]);
+        vgdl_types members = gvg_party(reach->game, end->types.items[i]);
         for (int j = 0; j < members.count; j++) {
             const gvg_bounds *bounds = &reach->types[members.items[j]];
             most += bounds->facts & GVG_CREATED ? GVG_UNLIMITED : bounds->count;
@@ -81,7 +81,7 @@ static bool too_many_stay(gvg_reach *reach, const vgdl_termination_info *end, gv
 {
     int stuck = 0;
     for (int i = 0; i < end->types.count; i++) {
-        vgdl_types members = gvg_members(reach->game, end->types.items[i]);
+        vgdl_types members = gvg_party(reach->game, end->types.items[i]);
         for (int j = 0; j < members.count; j++) {
             int type = members.items[j];
             for (int k = 0; k < reach->types[type].count; k++) {
@@ -170,15 +170,15 @@ static bool rules_out_in_game(void *context, int index, gvg_reason *reason)
         return false;
     }
     for (int i = 0; i < end->types.count; i++) {
-        vgdl_types members = gvg_members(game, end->types.items[i]);
+        vgdl_types members = gvg_party(game, end->types.items[i]);
         for (int j = 0; j < members.count; j++) {
             if (can_be_removed(game, members.items[j])) {
                 return false;
             }
         }
     }
-    gvg_say(reason, "the win on line %d takes the removal of %.40s, which no rule removes", end->line,
-            vgdl_type_name(game, end->types.items[0]));
+    gvg_say(reason, "the win on line %d takes the removal of %.40s, which no rule removes",
+            end->line, vgdl_type_name(game, end->types.items[0]));
     return true;
 }
 

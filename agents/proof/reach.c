@@ -40,16 +40,6 @@ static bool is_among(const char *name, const char *const *names)
     return false;
 }
 
-static bool has_type(vgdl_types types, int type)
-{
-    for (int i = 0; i < types.count; i++) {
-        if (types.items[i] == type) {
-            return true;
-        }
-    }
-    return false;
-}
-
 /* ---- Walls ---- */
 
 static bool can_be_shielded(const gvg_reach *reach, const vgdl_rule_info *rule)
@@ -69,15 +59,15 @@ static bool can_be_shielded(const gvg_reach *reach, const vgdl_rule_info *rule)
 /* Whether no sprite of the type ends a tick alive on the rule's second party. */
 static bool always_stops(const gvg_reach *reach, const vgdl_rule_info *rule, int type)
 {
-    if (!has_type(gvg_members(reach->game, rule->first), type)) {
+    if (!gvg_lists(gvg_party(reach->game, rule->first), type)) {
         return false;
     }
-    bool stops = strcmp(rule->effect, "killSprite") == 0 ||
-                 (strcmp(rule->effect, "stepBack") == 0 &&
-                  vgdl_param_number(rule->params, "pixelPerfect") == 0) ||
-                 (strcmp(rule->effect, "undoAll") == 0 &&
-                  has_type(vgdl_draw_order(reach->game), type) &&
-                  !has_type(vgdl_param_types(rule->params, "notStype"), type));
+    bool stops =
+        strcmp(rule->effect, "killSprite") == 0 ||
+        (strcmp(rule->effect, "stepBack") == 0 &&
+         vgdl_param_number(rule->params, "pixelPerfect") == 0) ||
+        (strcmp(rule->effect, "undoAll") == 0 && gvg_lists(vgdl_draw_order(reach->game), type) &&
+         !gvg_lists(vgdl_param_types(rule->params, "notStype"), type));
     int last_push = reach->types[type].last_push;
     if (rule->second == VGDL_EDGE) {
         return stops && last_push < 0;
@@ -96,10 +86,11 @@ static void find_walls(gvg_reach *reach, int type)
         if (rule->second == VGDL_EDGE) {
             gvg_cells_put(reach->walls, reach->shape.outside);
         }
-        vgdl_types blockers = gvg_members(reach->game, rule->second);
+        vgdl_types blockers = gvg_party(reach->game, rule->second);
         for (int i = 0; i < blockers.count; i++) {
             const gvg_bounds *blocker = &reach->types[blockers.items[i]];
-            for (int word = 0; word < reach->shape.words && !(blocker->facts & GVG_MOBILE); word++) {
+            for (int word = 0; word < reach->shape.words && !(blocker->facts & GVG_MOBILE);
+                 word++) {
                 reach->walls[word] |= blocker->placed[word] & ~blocker->removable[word];
             }
         }
@@ -211,7 +202,8 @@ static void learn_class(gvg_reach *reach, int type)
     };
     const vgdl_type_info *info = vgdl_type_at(reach->game, type);
     bool acrobat = is_among(info->class_name, acrobats);
-    bool drifts = !(info->flags & VGDL_TYPE_STATIC) && vgdl_param_number(info->params, "speed") != 0;
+    bool drifts =
+        !(info->flags & VGDL_TYPE_STATIC) && vgdl_param_number(info->params, "speed") != 0;
     if (acrobat || drifts || info->flags & (VGDL_TYPE_MOVES | VGDL_TYPE_AVATAR)) {
         gvg_reach_learn(reach, type, GVG_ROAMS);
     }
@@ -367,7 +359,8 @@ static void widen_once(gvg_reach *reach)
             reach->effort += vgdl_rule_count(reach->game);
         }
     }
-    for (int index = 0; index < vgdl_rule_count(reach->game) && reach->effort <= MOST_EFFORT; index++) {
+    for (int index = 0; index < vgdl_rule_count(reach->game) && reach->effort <= MOST_EFFORT;
+         index++) {
         gvg_reach_apply_rule(reach, index);
     }
     count_supplies(reach);
@@ -381,7 +374,8 @@ bool gvg_reach_find(gvg_reach *reach, const vgdl_level *level)
                          vgdl_type_count(game)};
     vgdl_state *start = vgdl_state_new(level, 0);
     /* Positions must not wrap round, however far a sprite runs in a whole game. */
-    bool ok = start && vgdl_level_block(level) <= INT32_MAX / (2 * VGDL_LAST_TICK) && allocate(reach);
+    bool ok =
+        start && vgdl_level_block(level) <= INT32_MAX / (2 * VGDL_LAST_TICK) && allocate(reach);
     for (int type = 0; ok && type < reach->type_count; type++) {
         ok = place(reach, start, type);
     }

@@ -12,14 +12,14 @@
 #define GVG_AGENTS_PROOF_REACH_H
 
 #include "agents/proof/cells.h"
-#include "vgdl/rules.h"
+#include "agents/types.h"
 
 enum {
     GVG_OCCURS = 1 << 0,
-    GVG_CREATED = 1 << 1,   /* During play. */
-    GVG_ROAMS = 1 << 2,     /* Can step in any of the four directions. */
-    GVG_SHOVED = 1 << 3,    /* Can be pushed a cell onward from the cells in `shovers`. */
-    GVG_JUMPS = 1 << 4,     /* Can move farther in a tick, or diagonally. */
+    GVG_CREATED = 1 << 1, /* During play. */
+    GVG_ROAMS = 1 << 2,   /* Can step in any of the four directions. */
+    GVG_SHOVED = 1 << 3,  /* Can be pushed a cell onward from the cells in `shovers`. */
+    GVG_JUMPS = 1 << 4,   /* Can move farther in a tick, or diagonally. */
     GVG_ANYWHERE = 1 << 5,
     GVG_UNALIGNED = 1 << 6, /* Can lie between cells. */
     GVG_STEERED = 1 << 7,   /* Can face away from where it is going, and so pull what it touches. */
@@ -33,10 +33,10 @@ static const int64_t GVG_UNLIMITED = INT32_MAX;
 
 typedef struct gvg_bounds {
     unsigned facts;
-    int last_push;  /* The latest pass that can push it, or -1. */
-    int64_t supply; /* The most that can be held of the resource that it names. */
-    int count;      /* At the start. */
-    int *starts;    /* Their cells. */
+    int last_push;       /* The latest pass that can push it, or -1. */
+    int64_t supply;      /* The most that can be held of the resource that it names. */
+    int count;           /* At the start. */
+    int *starts;         /* Their cells. */
     gvg_cells placed;    /* The same, as a set. */
     gvg_cells rest;      /* Where it can be when a tick begins. */
     gvg_cells touch;     /* Where it can be at any moment. */
@@ -66,11 +66,6 @@ void gvg_reach_free(gvg_reach *reach);
 bool gvg_reach_removable(gvg_reach *reach, int type, int cell);
 
 /* ---- Between reach.c and effects.c ---- */
-
-static inline vgdl_types gvg_members(const vgdl_game *game, int party)
-{
-    return party >= 0 ? vgdl_type_at(game, party)->family : (vgdl_types){0};
-}
 
 void gvg_reach_learn(gvg_reach *reach, int type, unsigned facts);
 void gvg_reach_widen(gvg_reach *reach, gvg_cells set, const uint64_t *more);

@@ -46,7 +46,8 @@ static bool is_wanted_gone(const gvg_guide *guide, int type)
 }
 
 /* What a cell that holds `other` costs a traveller, by one rule between them. */
-static uint8_t rule_cost(const gvg_guide *guide, const vgdl_rule_info *rule, int traveller, int other)
+static uint8_t rule_cost(const gvg_guide *guide, const vgdl_rule_info *rule, int traveller,
+                         int other)
 {
     bool blocks = rule->flags & (VGDL_BLOCKS_FIRST | VGDL_UNDOES_ALL);
     bool kills = rule->flags & VGDL_KILLS_FIRST && !is_wanted_gone(guide, traveller);
@@ -205,7 +206,8 @@ static void spread_from(flood *f, int cell)
     }
 }
 
-static void fill_field(gvg_atlas *atlas, const gvg_terrain *terrain, const uint8_t *costs, vgdl_types sources, uint16_t *field)
+static void fill_field(gvg_atlas *atlas, const gvg_terrain *terrain, const uint8_t *costs,
+                       vgdl_types sources, uint16_t *field)
 {
     int cells = atlas->guide->cells;
     flood f = {atlas->guide, terrain, costs, field, atlas->pending, atlas->pending + cells};
@@ -247,7 +249,8 @@ const uint16_t *gvg_distances(gvg_atlas *atlas, int type, int source)
         terrain->fields[source] = gvg_purse_alloc(atlas->purse, cells, sizeof(uint16_t));
         atlas->kept_bytes += cells * sizeof(uint16_t);
         if (terrain->fields[source]) {
-            fill_field(atlas, terrain, terrain->costs, (vgdl_types){&source, 1}, terrain->fields[source]);
+            fill_field(atlas, terrain, terrain->costs, (vgdl_types){&source, 1},
+                       terrain->fields[source]);
         }
     }
     return terrain ? terrain->fields[source] : NULL;
@@ -339,4 +342,16 @@ bool gvg_is_wall(gvg_atlas *atlas, int type, int cell)
 {
     const gvg_terrain *terrain = atlas->guide->cells <= MOST_CELLS ? terrain_of(atlas, type) : NULL;
     return terrain && terrain->costs[cell] == WALL;
+}
+
+bool gvg_has_terrain(gvg_atlas *atlas, int type)
+{
+    return atlas->guide->cells <= MOST_CELLS && terrain_of(atlas, type);
+}
+
+int gvg_cell_towards(const gvg_atlas *atlas, int type, int cell, int way)
+{
+    int x = cell % atlas->guide->width, y = cell / atlas->guide->width;
+    return cell_at(&(flood){atlas->guide, atlas->terrains[type]}, x + (way == 3) - (way == 1),
+                   y + (way == 2) - (way == 0));
 }

@@ -5,7 +5,13 @@
 
 #include <stdlib.h>
 
-enum { FIRST_WIDTH = 2 };
+enum {
+    FIRST_WIDTH = 2,
+    PATIENCE_TICKS = 400,            /* Without getting any nearer. */
+    HAUNT_COST = GVG_CELL / 2,       /* For each tick that the beam has spent on a spot. */
+    SPOT_CROWDING = 160 * GVG_CELL,  /* For a whole beam on one spot, */
+    LAYOUT_CROWDING = 40 * GVG_CELL, /* or with one layout. */
+};
 
 typedef struct member {
     size_t saved;
@@ -33,9 +39,9 @@ typedef struct beam {
     int best_tick;
     GVG_ARRAY(candidate) candidates;
     gvg_queue ranking, reranking;
-    gvg_table seen;    /* States that have been in the beam. */
-    gvg_table haunts;  /* For each spot, the ticks for which the beam has been there. */
-    gvg_table crowds;  /* In this tick's ranking. */
+    gvg_table seen;   /* States that have been in the beam. */
+    gvg_table haunts; /* For each spot, the ticks for which the beam has been there. */
+    gvg_table crowds; /* In this tick's ranking. */
 } beam;
 
 static void keep(beam *b, layer *into, gvg_path path)
@@ -51,9 +57,10 @@ static void start(gvg_search *search)
     beam *b = (beam *)search;
     if (b->attempts++ > 0) {
         gvg_search_restart(search);
-        search->scout.taste = b->attempts % 3 == 0 ? gvg_plain_taste() : gvg_random_taste(&search->random);
+        search->scout.taste =
+            b->attempts % 3 == 0 ? gvg_plain_taste() : gvg_random_taste(&search->random);
     }
-    b->width = b->width ? b->width * KNOB("BM_GROW", 150) / 100 + 1 : FIRST_WIDTH;
+    b->width = b->width ? b->width * 3 / 2 + 1 : FIRST_WIDTH;
     b->best_cost = INT64_MAX;
     b->now.members.count = b->now.shelf.count = b->expanded = 0;
     gvg_table_clear(&b->seen);
@@ -76,8 +83,8 @@ static void consider(beam *b, uint32_t parent, vgdl_action action)
         b->best_cost = survey.cost;
         b->best_tick = vgdl_state_tick(search->state);
     }
-    uint64_t spot = gvg_mix(KNOB("BM_SPOT", 0) ? survey.layout : survey.situation, (uint64_t)survey.cell);
-    int64_t cost = survey.cost + KNOB("BM_HAUNT", 8) * (int64_t)gvg_table_get(&b->haunts, spot) +
+    uint64_t spot = gvg_mix(survey.situation, (uint64_t)survey.cell);
+    int64_t cost = survey.cost + HAUNT_COST * (int64_t)gvg_table_get(&b->haunts, spot) +
                    vgdl_random_below(&search->random, GVG_CELL / 4);
     gvg_queue_push(&b->ranking, &search->purse, cost, (uint32_t)b->candidates.count);
     b->candidates.items[b->candidates.count++] =
@@ -109,7 +116,8 @@ static void rerank(beam *b)
         const candidate *c = &b->candidates.items[index];
         int64_t here = (*gvg_table_at(&b->crowds, purse, c->spot))++;
         int64_t alike = (*gvg_table_at(&b->crowds, purse, c->layout))++;
-        int64_t cost = c->cost + (here * KNOB("BM_HERE", 40) + alike * KNOB("BM_ALIKE", 10)) * GVG_CELL * 4 / (int64_t)(b->width + 4);
+        int64_t cost =
+            c->cost + (here * SPOT_CROWDING + alike * LAYOUT_CROWDING) / (int64_t)(b->width + 4);
         gvg_queue_push(&b->reranking, purse, cost, index);
     }
 }
@@ -138,8 +146,7 @@ static void next_layer(beam *b)
 
 static bool has_stalled(const beam *b)
 {
-    return 
-           vgdl_state_tick(b->search.state) > b->best_tick + KNOB("BM_STALL", 400);
+    return vgdl_state_tick(b->search.state) > b->best_tick + PATIENCE_TICKS;
 }
 
 static void advance(gvg_search *search)
@@ -169,4 +176,4 @@ static void release(gvg_search *search)
     gvg_table_free(&b->crowds);
 }
 
-const gvg_strategy gvg_beam = {"beam", sizeof(beam), start, advance, release};
+const gvg_strategy gvg_beam = {sizeof(beam), start, advance, release};

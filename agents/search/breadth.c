@@ -102,4 +102,4 @@ static void release(gvg_search *search)
     gvg_table_free(&b->seen);
 }
 
-const gvg_strategy gvg_breadth_first = {"breadth-first", sizeof(breadth), start, advance, release};
+const gvg_strategy gvg_breadth_first = {sizeof(breadth), start, advance, release};

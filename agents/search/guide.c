@@ -68,6 +68,22 @@ static void classify_type(gvg_guide *guide, int type)
     }
 }
 
+/* Traffic that changes its form on the way is still traffic. */
+static void follow_traffic(gvg_guide *guide)
+{
+    for (bool news = true; news;) {
+        news = false;
+        for (int index = 0; index < guide->step_count; index++) {
+            const vgdl_rule_info *rule = guide->steps[index].rule;
+            vgdl_types first = gvg_party(guide->game, rule->first);
+            news |= rule->flags & VGDL_REPLACES_FIRST && any(guide, first, GVG_KIND_FLEETING) &&
+                    !any(guide, first, GVG_KIND_WEAPON) &&
+                    any(guide, rule->products, GVG_KIND_ROAMS) &&
+                    mark(guide, rule->products, GVG_KIND_FLEETING);
+        }
+    }
+}
+
 static int named_type(const vgdl_params *params, const char *name)
 {
     vgdl_types types = vgdl_param_types(params, name);
@@ -90,6 +106,23 @@ static gvg_step describe_step(const vgdl_rule_info *rule)
     return step;
 }
 
+/* Marks whatever the rule lets a `handler` do more to than bump into. */
+static void mark_handled(gvg_guide *guide, const vgdl_rule_info *rule, unsigned handler,
+                         unsigned kind)
+{
+    vgdl_types first = gvg_party(guide->game, rule->first);
+    vgdl_types second = gvg_party(guide->game, rule->second);
+    unsigned blocks = VGDL_BLOCKS_FIRST | VGDL_UNDOES_ALL;
+    unsigned bumps = blocks | VGDL_KILLS_FIRST | VGDL_HURTS_FIRST | VGDL_CONDITIONAL;
+    if (any(guide, second, handler) && !(rule->flags & blocks)) {
+        mark(guide, first, kind);
+    }
+    if (any(guide, first, handler) &&
+        (rule->flags & ~bumps || rule->products.count > 0 || rule->victims.count > 0)) {
+        mark(guide, second, kind);
+    }
+}
+
 static void classify_parties(gvg_guide *guide, const vgdl_rule_info *rule)
 {
     vgdl_types first = gvg_party(guide->game, rule->first);
@@ -108,16 +141,11 @@ static void classify_parties(gvg_guide *guide, const vgdl_rule_info *rule)
             guide->kinds[first.items[i]] |= GVG_KIND_PUSHED;
         }
     }
-    unsigned player = GVG_KIND_AVATAR | GVG_KIND_WEAPON;
-    unsigned bumps = VGDL_BLOCKS_FIRST | VGDL_UNDOES_ALL | VGDL_KILLS_FIRST | VGDL_HURTS_FIRST |
-                     VGDL_CONDITIONAL;
-    if (any(guide, second, player) && !(rule->flags & (VGDL_BLOCKS_FIRST | VGDL_UNDOES_ALL))) {
-        mark(guide, first, GVG_KIND_HANDLED);
+    if (rule->flags & VGDL_KILLS_FIRST && any(guide, first, GVG_KIND_AVATAR)) {
+        mark(guide, second, GVG_KIND_DEADLY);
     }
-    if (any(guide, first, player) && (rule->flags & ~bumps || rule->products.count > 0 ||
-                                      rule->victims.count > 0)) {
-        mark(guide, second, GVG_KIND_HANDLED);
-    }
+    mark_handled(guide, rule, GVG_KIND_AVATAR, GVG_KIND_TOUCHED);
+    mark_handled(guide, rule, GVG_KIND_WEAPON, GVG_KIND_STRUCK);
 }
 
 static void read_clocks(gvg_guide *guide)
@@ -170,6 +198,7 @@ bool gvg_guide_init(gvg_guide *guide, const vgdl_state *start)
             classify_parties(guide, rule);
         }
     }
+    follow_traffic(guide);
     read_clocks(guide);
     return true;
 }

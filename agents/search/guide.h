@@ -4,13 +4,13 @@
 #define GVG_AGENTS_SEARCH_GUIDE_H
 
 #include "agents/search/memory.h"
-#include "vgdl/rules.h"
+#include "agents/types.h"
 #include "vgdl/util/random.h"
 
 /* ---- The guide: made once for a level, then shared ---- */
 
 enum {
-    GVG_KIND_OCCURS = 1 << 0,   /* In the level, or play can create it. */
+    GVG_KIND_OCCURS = 1 << 0, /* In the level, or play can create it. */
     GVG_KIND_AVATAR = 1 << 1,
     GVG_KIND_CHANGES = 1 << 2,  /* Sprites of it can come or go. */
     GVG_KIND_PUSHED = 1 << 3,   /* Rules move it, and it does not move by itself. */
@@ -18,7 +18,9 @@ enum {
     GVG_KIND_FLEETING = 1 << 5, /* Shots, flickers and spawned traffic. */
     GVG_KIND_WEAPON = 1 << 6,   /* An avatar's turn creates it. */
     GVG_KIND_STOCK = 1 << 7,    /* Names a resource. */
-    GVG_KIND_HANDLED = 1 << 8,  /* An avatar or its weapon does more than bump into it. */
+    GVG_KIND_TOUCHED = 1 << 8,  /* An avatar does more than bump into it. */
+    GVG_KIND_STRUCK = 1 << 9,   /* So does a weapon. */
+    GVG_KIND_DEADLY = 1 << 10,  /* To an avatar. */
 };
 
 /* A rule, as a step towards a win. */
@@ -35,8 +37,8 @@ typedef struct gvg_guide {
     int type_count, step_count;
     uint16_t *kinds; /* By type. */
     gvg_step *steps;
-    int wait_limit;     /* The tick at which waiting wins, or -1. */
-    int last_tick;      /* After which nothing wins. */
+    int wait_limit;      /* The tick at which waiting wins, or -1. */
+    int last_tick;       /* After which nothing wins. */
     unsigned hash_flags; /* For telling states apart when the earliest visit is the best. */
 } gvg_guide;
 
@@ -48,12 +50,6 @@ static inline bool gvg_kind(const gvg_guide *guide, int type, unsigned kinds)
     return guide->kinds[type] & kinds;
 }
 
-/* The types that a rule's party stands for; none for an edge or a timer. */
-static inline vgdl_types gvg_party(const vgdl_game *game, int party)
-{
-    return party >= 0 ? vgdl_type_at(game, party)->family : (vgdl_types){0};
-}
-
 /* ---- Plans: what to do next, given which types are present ---- */
 
 enum { GVG_PLAN_ITEMS = 12 };
@@ -62,26 +58,26 @@ enum { GVG_PLAN_ITEMS = 12 };
 typedef struct gvg_delivery {
     int cargo, goal;
     int fills; /* The type that then occupies the goal, or VGDL_NO_TYPE. */
-    bool uses_up;
+
 } gvg_delivery;
 
 typedef struct gvg_plan {
-    int steps; /* Rules that have to fire, were space and time no obstacle. */
-    bool timed; /* One of them is a timer. */
+    int steps;  /* Rules that have to fire, were space and time no obstacle. */
+    bool timed; /* It waits for a timer, or for something to expire. */
     int target_count, delivery_count;
     int targets[GVG_PLAN_ITEMS]; /* Types that the avatar should go to. */
     gvg_delivery deliveries[GVG_PLAN_ITEMS];
 } gvg_plan;
 
 /* `counts` and `stock` are by type. */
-gvg_plan gvg_make_plan(const gvg_guide *guide, const int *counts, const int *stock, int termination);
+gvg_plan gvg_make_plan(const gvg_guide *guide, const int *counts, const int *stock,
+                       int termination);
 
 /* ---- Distances ---- */
 
 enum { GVG_FAR = 200 }; /* Added to the distance to what cannot be reached. */
 
 typedef struct gvg_terrain gvg_terrain;
-typedef GVG_ARRAY(int) gvg_ints;
 
 /* Starts as {guide, purse}. */
 typedef struct gvg_atlas {
@@ -109,21 +105,30 @@ typedef struct gvg_chart {
  * NULL or false, and then there is no chart to be had. */
 gvg_chart *gvg_chart_slot(gvg_atlas *atlas, uint64_t key);
 bool gvg_chart_begin(gvg_atlas *atlas, int type);
-bool gvg_is_obstacle(const gvg_atlas *atlas, int type, int other);
+
 void gvg_chart_obstruct(gvg_atlas *atlas, const gvg_ints *cells, int cost);
 void gvg_chart_finish(gvg_atlas *atlas, int type, const gvg_ints *targets, gvg_chart *chart);
 
 bool gvg_is_wall(gvg_atlas *atlas, int type, int cell);
+/* Once this has said yes for a type, the next two may be asked about it. */
+bool gvg_has_terrain(gvg_atlas *atlas, int type);
+bool gvg_is_obstacle(const gvg_atlas *atlas, int type, int other);
+/* Ways are up, left, down, right. -1 beyond the edge, unless the type wraps. */
+int gvg_cell_towards(const gvg_atlas *atlas, int type, int cell, int way);
 void gvg_atlas_free(gvg_atlas *atlas);
 
 /* ---- The scout: one search's view of states ---- */
 
-enum { GVG_CELL = 16 }; /* The cost of one cell's distance. */
+enum {
+    GVG_CELL = 16,       /* The cost of one cell's distance. */
+    GVG_MOST_CARGO = 24, /* Sprites of a type that are followed one by one. */
+};
 
 /* What a search cares for. Different tastes get round different traps. */
 typedef struct gvg_taste {
     int gap, step, delivery, approach, margin, health, score, stock;
-    int obstacle;   /* What it costs to cross a thing that now bars the way; 0 trusts the first layout. */
+    int obstacle;   /* What it costs to cross a thing that now bars the way; 0 trusts the first
+                       layout. */
     bool patient;   /* Takes the passing of time for progress. */
     uint64_t whims; /* Seeds a like or dislike of each type; 0 for none. */
 } gvg_taste;
@@ -137,14 +142,12 @@ typedef struct gvg_survey {
     uint64_t pose;      /* The avatar's place and facing. */
     uint64_t situation; /* How many there are of each lasting type, and what the avatar holds. */
     /* From gvg_scout_survey. */
-    uint64_t layout;   /* The situation, and where the things are that play can rearrange. */
-    int gap, steps;    /* Sprites to remove or make; gvg_plan.steps. */
-    bool waiting;      /* Time itself may be what brings the win. */
-    int64_t standing;  /* The cost, wherever the avatar stands. */
-    int64_t cost;      /* Lower is nearer to a win. */
+    uint64_t layout;  /* The situation, and where the things are that play can rearrange. */
+    int gap, steps;   /* Sprites to remove or make; gvg_plan.steps. */
+    bool waiting;     /* Time itself may be what brings the win. */
+    int64_t standing; /* The cost, wherever the avatar stands. */
+    int64_t cost;     /* Lower is nearer to a win. */
 } gvg_survey;
-
-
 
 /* Starts as {guide, purse}, then gvg_scout_init. */
 typedef struct gvg_scout {
@@ -153,8 +156,8 @@ typedef struct gvg_scout {
     gvg_atlas atlas;
     gvg_taste taste;
     vgdl_sprite avatar;
-    int *counts, *stock; /* By type, of the last state seen. */
-    gvg_ints counted, stocked, placed; /* The types that it looks at. */
+    int *counts, *stock;                         /* By type, of the last state seen. */
+    gvg_ints counted, stocked, placed, stirring; /* The types that it looks at. */
     gvg_table plan_numbers;
     GVG_ARRAY(gvg_plan) plans;
     gvg_plan plan; /* Of the last survey. */
@@ -171,5 +174,8 @@ void gvg_scout_glance(gvg_scout *scout, const vgdl_state *state, gvg_survey *sur
 void gvg_scout_survey(gvg_scout *scout, const vgdl_state *state, gvg_survey *survey);
 /* Replaces `cells` by the cells of the type's sprites. */
 void gvg_scout_locate(gvg_scout *scout, const vgdl_state *state, int type, gvg_ints *cells);
+/* The two parts of a survey's cost that follow scout->plan over the map. */
+int gvg_approach_cost(gvg_scout *scout, const vgdl_state *state, const gvg_survey *survey);
+int gvg_delivery_cost(gvg_scout *scout, const vgdl_state *state);
 
 #endif

@@ -29,6 +29,15 @@ bool gvg_purse_grow(gvg_purse *purse, void *array_address, size_t *capacity, siz
      gvg_purse_grow(purse, &(array).items, &(array).capacity, (array).count + (more),              \
                     sizeof *(array).items))
 
+typedef GVG_ARRAY(int) gvg_ints;
+
+static inline void gvg_ints_add(gvg_purse *purse, gvg_ints *list, int item)
+{
+    if (GVG_RESERVE(purse, *list, 1)) {
+        list->items[list->count++] = item;
+    }
+}
+
 static inline uint64_t gvg_mix(uint64_t hash, uint64_t value)
 {
     hash = (hash + value + 1) * 0x9E3779B97F4A7C15u;

@@ -15,22 +15,12 @@ enum {
 typedef struct planner {
     const gvg_guide *guide;
     const int *counts, *stock;
-    vgdl_types counted;          /* What the termination names. */
+    vgdl_types counted;           /* What the termination names. */
     int16_t make[VGDL_MAX_TYPES]; /* The cost of one more sprite of a type. */
     int16_t gain[VGDL_MAX_TYPES]; /* The cost of one more unit of a resource. */
     bool pursued_make[VGDL_MAX_TYPES], pursued_gain[VGDL_MAX_TYPES];
     gvg_plan plan;
 } planner;
-
-static bool holds(vgdl_types types, int type)
-{
-    for (int i = 0; i < types.count; i++) {
-        if (types.items[i] == type) {
-            return true;
-        }
-    }
-    return false;
-}
 
 static bool present(const planner *p, int type)
 {
@@ -55,7 +45,8 @@ static int party_cost(const planner *p, int party)
 
 static int lack(const planner *p, int resource, int amount)
 {
-    int missing = resource != VGDL_NO_TYPE && amount > p->stock[resource] ? amount - p->stock[resource] : 0;
+    int missing =
+        resource != VGDL_NO_TYPE && amount > p->stock[resource] ? amount - p->stock[resource] : 0;
     return missing < 100 ? missing : 100;
 }
 
@@ -99,7 +90,7 @@ static int production_cost(const planner *p, int producer)
 static bool gaining(const planner *p, const gvg_step *step, int resource, meeting *m)
 {
     bool collects = step->rule->flags & VGDL_COLLECTS_FIRST &&
-                    holds(gvg_party(p->guide->game, step->rule->first), resource);
+                    gvg_lists(gvg_party(p->guide->game, step->rule->first), resource);
     *m = (meeting){step, collects ? resource : VGDL_NO_TYPE, VGDL_NO_TYPE};
     return collects || step->gives == resource;
 }
@@ -160,7 +151,7 @@ static void add_target(planner *p, int type)
 {
     gvg_plan *plan = &p->plan;
     if (plan->target_count < GVG_PLAN_ITEMS &&
-        !holds((vgdl_types){plan->targets, plan->target_count}, type)) {
+        !gvg_lists((vgdl_types){plan->targets, plan->target_count}, type)) {
         plan->targets[plan->target_count++] = type;
     }
 }
@@ -174,10 +165,10 @@ static void add_delivery(planner *p, const vgdl_rule_info *rule, int cargo, int 
         }
     }
     int product = rule->products.count == 1 ? rule->products.items[0] : VGDL_NO_TYPE;
-    int fills = product >= 0 && gvg_kind(p->guide, product, GVG_KIND_PUSHED) ? product : VGDL_NO_TYPE;
+    int fills =
+        product >= 0 && gvg_kind(p->guide, product, GVG_KIND_PUSHED) ? product : VGDL_NO_TYPE;
     if (plan->delivery_count < GVG_PLAN_ITEMS) {
-        plan->deliveries[plan->delivery_count++] =
-            (gvg_delivery){cargo, goal, fills, fills >= 0 || rule->flags & VGDL_KILLS_SECOND};
+        plan->deliveries[plan->delivery_count++] = (gvg_delivery){cargo, goal, fills};
     }
 }
 
@@ -262,6 +253,9 @@ static void pursue_meeting(planner *p, meeting m, int depth)
         return;
     }
     p->plan.timed |= rule->second == VGDL_TIME;
+    for (int i = 0; i < rule->victims.count && rule->second == VGDL_TIME; i++) {
+        add_target(p, rule->victims.items[i]);
+    }
     if (is_full(p, m.step->gives)) {
         pursue_spending(p, m.step->gives, depth);
         return;
@@ -286,9 +280,12 @@ static void pursue_make(planner *p, int type, int depth)
     }
     p->pursued_make[type] = true;
     for (int producer = 0; producer < guide->type_count; producer++) {
-        if (holds(vgdl_type_at(guide->game, producer)->products, type) &&
+        if (gvg_lists(vgdl_type_at(guide->game, producer)->products, type) &&
             production_cost(p, producer) == p->make[type]) {
             int ammo = ammunition(p, producer);
+            if (!gvg_kind(guide, producer, GVG_KIND_AVATAR)) {
+                add_target(p, producer); /* To be there when it comes. */
+            }
             pursue_party(p, (vgdl_types){&producer, 1}, depth);
             pursue_gain(p, ammo, lack(p, ammo, 1), depth);
             return;
@@ -297,7 +294,7 @@ static void pursue_make(planner *p, int type, int depth)
     int before = p->plan.steps, most = before;
     for (int index = 0; index < guide->step_count; index++) {
         meeting m = {&guide->steps[index], VGDL_NO_TYPE, VGDL_NO_TYPE};
-        if (holds(m.step->rule->products, type) && meeting_cost(p, m) == p->make[type]) {
+        if (gvg_lists(m.step->rule->products, type) && meeting_cost(p, m) == p->make[type]) {
             pursue_meeting(p, m, depth + 1);
             most = p->plan.steps > most ? p->plan.steps : most;
             p->plan.steps = before; /* Equal ways are alternatives. */
@@ -316,6 +313,18 @@ static bool is_counted(const planner *p, int type)
     return false;
 }
 
+static bool can_move(const planner *p, int party)
+{
+    vgdl_types family = gvg_party(p->guide->game, party);
+    for (int i = 0; i < family.count; i++) {
+        if (gvg_kind(p->guide, family.items[i],
+                     GVG_KIND_AVATAR | GVG_KIND_WEAPON | GVG_KIND_PUSHED | GVG_KIND_ROAMS)) {
+            return true;
+        }
+    }
+    return false;
+}
+
 /* What it costs to be rid of a sprite of the type by this step. */
 static int removal_cost(const planner *p, const gvg_step *step, int type, meeting *m)
 {
@@ -323,16 +332,19 @@ static int removal_cost(const planner *p, const gvg_step *step, int type, meetin
     const vgdl_game *game = p->guide->game;
     *m = (meeting){step, VGDL_NO_TYPE, VGDL_NO_TYPE};
     if (rule->flags & (VGDL_KILLS_FIRST | VGDL_REPLACES_FIRST) &&
-        holds(gvg_party(game, rule->first), type)) {
+        gvg_lists(gvg_party(game, rule->first), type)) {
         m->first = type;
-    } else if (rule->flags & VGDL_KILLS_SECOND && holds(gvg_party(game, rule->second), type)) {
+    } else if (rule->flags & VGDL_KILLS_SECOND && gvg_lists(gvg_party(game, rule->second), type)) {
         m->second = type;
-    } else if (!holds(rule->victims, type)) {
+    } else if (!gvg_lists(rule->victims, type)) {
         return NEVER;
     }
     /* Turning it into something that is counted too is at best a detour. */
     bool detour = rule->products.count > 0 && is_counted(p, rule->products.items[0]);
     int cost = meeting_cost(p, *m);
+    if (cost < NEVER / 2 && !can_move(p, rule->first) && !can_move(p, rule->second)) {
+        cost += 2 * WAITING_COST;
+    }
     return detour && cost < NEVER / 2 ? cost + NEVER / 2 : cost;
 }
 
@@ -345,7 +357,9 @@ static void pursue_removal(planner *p, int type)
         int cost = removal_cost(p, &guide->steps[index], type, &m);
         least = cost < least ? cost : least;
     }
-    if (least >= NEVER && !(vgdl_type_at(guide->game, type)->flags & VGDL_TYPE_EXPIRES)) {
+    if (least >= NEVER && vgdl_type_at(guide->game, type)->flags & VGDL_TYPE_EXPIRES) {
+        p->plan.timed = true;
+    } else if (least >= NEVER) {
         p->plan.steps += STRANDED_STEPS;
     }
     for (int index = 0; index < guide->step_count && least < NEVER; index++) {

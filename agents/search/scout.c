@@ -6,14 +6,13 @@
 
 enum {
     DEAD_COST = 1000 * GVG_CELL,
-    MOST_CARGO = 24, /* Sprites of a type whose distances are summed. */
     MOST_WHIM = 12,
 };
 
 gvg_taste gvg_plain_taste(void)
 {
-    return (gvg_taste){.gap = 40, .step = 30, .delivery = 3, .approach = 1, .margin = 30,
-                       .health = 4, .stock = 4};
+    return (gvg_taste){
+        .gap = 40, .step = 30, .delivery = 3, .approach = 1, .margin = 30, .health = 4, .stock = 4};
 }
 
 static int pick(vgdl_random *random, int a, int b, int c, int d)
@@ -38,13 +37,6 @@ gvg_taste gvg_random_taste(vgdl_random *random)
     return taste;
 }
 
-static void append(gvg_purse *purse, gvg_ints *list, int item)
-{
-    if (GVG_RESERVE(purse, *list, 1)) {
-        list->items[list->count++] = item;
-    }
-}
-
 bool gvg_scout_init(gvg_scout *scout, const vgdl_state *start)
 {
     const gvg_guide *guide = scout->guide;
@@ -59,15 +51,21 @@ bool gvg_scout_init(gvg_scout *scout, const vgdl_state *start)
         unsigned kinds = guide->kinds[type];
         scout->counts[type] = vgdl_state_count(start, type);
         if (kinds & GVG_KIND_STOCK) {
-            append(scout->purse, &scout->stocked, type);
+            gvg_ints_add(scout->purse, &scout->stocked, type);
         }
         if (kinds & GVG_KIND_OCCURS && kinds & GVG_KIND_CHANGES) {
-            append(scout->purse, &scout->counted, type);
+            gvg_ints_add(scout->purse, &scout->counted, type);
         }
         if (kinds & GVG_KIND_OCCURS && kinds & (GVG_KIND_CHANGES | GVG_KIND_PUSHED) &&
             !(kinds & (GVG_KIND_AVATAR | GVG_KIND_FLEETING)) &&
             !(vgdl_type_at(guide->game, type)->flags & VGDL_TYPE_NPC)) {
-            append(scout->purse, &scout->placed, type);
+            gvg_ints_add(scout->purse, &scout->placed, type);
+        }
+        if (kinds & GVG_KIND_OCCURS &&
+            (kinds & GVG_KIND_WEAPON ||
+             (kinds & GVG_KIND_ROAMS && !(kinds & GVG_KIND_FLEETING) &&
+              !(vgdl_type_at(guide->game, type)->flags & VGDL_TYPE_NPC)))) {
+            gvg_ints_add(scout->purse, &scout->stirring, type);
         }
     }
     return !scout->purse->empty;
@@ -81,6 +79,7 @@ void gvg_scout_free(gvg_scout *scout)
     free(scout->counted.items);
     free(scout->stocked.items);
     free(scout->placed.items);
+    free(scout->stirring.items);
     free(scout->plans.items);
     free(scout->points.items);
     free(scout->cells.items);
@@ -140,8 +139,8 @@ void gvg_scout_glance(gvg_scout *scout, const vgdl_state *state, gvg_survey *sur
                  4 * (avatar->facing_y > 0.3) + 8 * (avatar->facing_y < -0.3);
     survey->avatar_type = avatar->type;
     survey->cell = cell_of(scout->guide, (vgdl_point){avatar->x, avatar->y});
-    survey->pose = gvg_mix((uint64_t)(uint32_t)avatar->x << 32 | (uint32_t)avatar->y,
-                           (uint64_t)facing << 28);
+    survey->pose =
+        gvg_mix((uint64_t)(uint32_t)avatar->x << 32 | (uint32_t)avatar->y, (uint64_t)facing << 28);
     survey->situation = gvg_mix(situation, 0);
 }
 
@@ -163,8 +162,9 @@ static int64_t counted_total(const gvg_scout *scout, const vgdl_termination_info
 static int gap_to(const gvg_scout *scout, const vgdl_termination_info *end)
 {
     int64_t excess = counted_total(scout, end) - end->limit;
-    int64_t gap = end->test == VGDL_AT_MOST ? excess : end->test == VGDL_AT_LEAST ? -excess
-                                                                                  : llabs(excess);
+    int64_t gap = end->test == VGDL_AT_MOST    ? excess
+                  : end->test == VGDL_AT_LEAST ? -excess
+                                               : llabs(excess);
     return gap < 0 ? 0 : gap > 20000 ? 20000 : (int)gap;
 }
 
@@ -260,7 +260,8 @@ static uint64_t layout(gvg_scout *scout, const vgdl_state *state, uint64_t situa
     scout->atoms.count = 0;
     for (size_t i = 0; i < scout->placed.count; i++) {
         int type = scout->placed.items[i], count = read_points(scout, state, type);
-        bool atomic = count <= MOST_CARGO && GVG_RESERVE(scout->purse, scout->atoms, (size_t)count);
+        bool atomic =
+            count <= GVG_MOST_CARGO && GVG_RESERVE(scout->purse, scout->atoms, (size_t)count);
         for (int j = 0; j < count; j++) {
             vgdl_point at = scout->points.items[j];
             uint64_t place = gvg_kind(scout->guide, type, GVG_KIND_ROAMS)
@@ -275,175 +276,24 @@ static uint64_t layout(gvg_scout *scout, const vgdl_state *state, uint64_t situa
     }
     vgdl_types shots = vgdl_type_at(scout->guide->game, scout->avatar.type)->products;
     for (int i = 0; i < shots.count; i++) {
-        if (read_points(scout, state, shots.items[i]) > 0 && GVG_RESERVE(scout->purse, scout->atoms, 1)) {
+        if (read_points(scout, state, shots.items[i]) > 0 &&
+            GVG_RESERVE(scout->purse, scout->atoms, 1)) {
             uint64_t cell = (uint64_t)cell_of(scout->guide, scout->points.items[0]);
-            scout->atoms.items[scout->atoms.count++] = gvg_mix(cell, (uint64_t)shots.items[i] << 52);
+            scout->atoms.items[scout->atoms.count++] =
+                gvg_mix(cell, (uint64_t)shots.items[i] << 52);
         }
     }
     return sum;
-}
-
-/* The index in `cells` of the one nearest to `source`, or -1. */
-static int nearest(gvg_scout *scout, int type, int source, const gvg_ints *cells, int *distance)
-{
-    const uint16_t *field = cells->count > 0 ? gvg_distances(&scout->atlas, type, source) : NULL;
-    int best = -1;
-    for (size_t i = 0; i < cells->count; i++) {
-        int cell = cells->items[i];
-        if (field && field[cell] >= *distance && *distance <= GVG_FAR) {
-            continue;
-        }
-        int found = gvg_distance(scout->guide, field, source, cell);
-        if (found < *distance) {
-            *distance = found;
-            best = (int)i;
-        }
-    }
-    return best;
-}
-
-/* What a slow avatar has gained or lost by being part of the way into the next cell. */
-static int part_of_a_cell(gvg_scout *scout, int cell, int target)
-{
-    const gvg_guide *guide = scout->guide;
-    int64_t offsets[] = {(int64_t)scout->avatar.x - (int64_t)(cell % guide->width) * guide->block,
-                         (int64_t)scout->avatar.y - (int64_t)(cell / guide->width) * guide->block};
-    int strides[] = {1, guide->width}, cost = 0;
-    for (int axis = 0; axis < 2; axis++) {
-        int next = cell + (offsets[axis] > 0 ? strides[axis] : -strides[axis]);
-        if (offsets[axis] != 0 && llabs(offsets[axis]) < guide->block && next >= 0 &&
-            next < guide->cells) {
-            const uint16_t *field = gvg_distances(&scout->atlas, scout->avatar.type, target);
-            bool nearer =
-                gvg_distance(guide, field, target, next) < gvg_distance(guide, field, target, cell);
-            cost += (nearer ? -1 : 1) * (int)(llabs(offsets[axis]) * GVG_CELL / guide->block);
-        }
-    }
-    return cost;
-}
-
-static int approach_cost(gvg_scout *scout, const vgdl_state *state, int cell)
-{
-    int distance = INT_MAX, target = -1;
-    for (int i = 0; i < scout->plan.target_count; i++) {
-        gvg_scout_locate(scout, state, scout->plan.targets[i], &scout->cells);
-        int index = nearest(scout, scout->avatar.type, cell, &scout->cells, &distance);
-        target = index >= 0 ? scout->cells.items[index] : target;
-    }
-    if (target < 0) {
-        return 0;
-    }
-    /* It may be meant to be shot, or to come closer by itself. */
-    distance -= distance >= GVG_FAR ? GVG_FAR - 10 : 0;
-    return GVG_CELL * distance + part_of_a_cell(scout, cell, target);
-}
-
-static bool draw_chart(gvg_scout *scout, const vgdl_state *state, gvg_chart *chart)
-{
-    int avatar = scout->avatar.type;
-    scout->goals.count = 0;
-    for (int i = 0; i < scout->plan.target_count; i++) {
-        if (gvg_kind(scout->guide, scout->plan.targets[i], GVG_KIND_ROAMS | GVG_KIND_PUSHED)) {
-            return false;
-        }
-        gvg_scout_locate(scout, state, scout->plan.targets[i], &scout->cells);
-        for (size_t j = 0; j < scout->cells.count; j++) {
-            append(scout->purse, &scout->goals, scout->cells.items[j]);
-        }
-    }
-    if (scout->goals.count == 0 || scout->goals.count > MOST_CARGO || !gvg_chart_begin(&scout->atlas, avatar)) {
-        return false;
-    }
-    for (size_t i = 0; i < scout->placed.count; i++) {
-        int type = scout->placed.items[i];
-        bool pushed = gvg_kind(scout->guide, type, GVG_KIND_PUSHED);
-        if (pushed || gvg_is_obstacle(&scout->atlas, avatar, type)) {
-            gvg_scout_locate(scout, state, type, &scout->cells);
-            gvg_chart_obstruct(&scout->atlas, &scout->cells, 1 + scout->taste.obstacle / (pushed ? 3 : 1));
-        }
-    }
-    gvg_chart_finish(&scout->atlas, avatar, &scout->goals, chart);
-    return true;
-}
-
-/* The way to the nearest target as things now stand, or -1 if there is no telling. */
-static int charted_distance(gvg_scout *scout, const vgdl_state *state, const gvg_survey *survey)
-{
-    uint64_t key = gvg_mix(survey->layout, (uint64_t)scout->taste.obstacle);
-    gvg_chart *chart = scout->taste.obstacle > 0 ? gvg_chart_slot(&scout->atlas, key) : NULL;
-    if (!chart || (chart->key != key && !draw_chart(scout, state, chart))) {
-        return -1;
-    }
-    chart->key = key;
-    return chart->field[survey->cell] < UINT16_MAX ? chart->field[survey->cell] : -1;
-}
-
-static void remove_cell(gvg_ints *cells, int cell)
-{
-    for (size_t i = 0; i < cells->count; i++) {
-        if (cells->items[i] == cell) {
-            cells->items[i] = cells->items[--cells->count];
-            return;
-        }
-    }
-}
-
-/* Lowers each sprite's entry in `distances` to that of its nearest free goal. */
-static int deliver(gvg_scout *scout, const vgdl_state *state, const gvg_delivery *delivery,
-                   int *distances)
-{
-    gvg_ints *cargo = &scout->cells, *goals = &scout->goals;
-    gvg_scout_locate(scout, state, delivery->goal, goals);
-    if (delivery->fills != VGDL_NO_TYPE && delivery->fills != delivery->goal) {
-        gvg_scout_locate(scout, state, delivery->fills, cargo);
-        for (size_t i = 0; i < cargo->count; i++) {
-            remove_cell(goals, cargo->items[i]);
-        }
-    }
-    gvg_scout_locate(scout, state, delivery->cargo, cargo);
-    int count = cargo->count < MOST_CARGO ? (int)cargo->count : MOST_CARGO;
-    for (int i = 0; i < count; i++) {
-        int index = nearest(scout, delivery->cargo, cargo->items[i], goals, &distances[i]);
-        /* A box that can reach only a taken goal is not stuck for good. */
-        if (index >= 0 && delivery->uses_up && goals->count > 1 && distances[i] == 0) {
-            goals->items[index] = goals->items[--goals->count];
-        }
-    }
-    return count;
-}
-
-static int delivery_cost(gvg_scout *scout, const vgdl_state *state)
-{
-    const gvg_plan *plan = &scout->plan;
-    int cost = 0, distances[MOST_CARGO];
-    for (int first = 0, next = 0; first < plan->delivery_count; first = next) {
-        int type = plan->deliveries[first].cargo, count = 0;
-        for (int i = 0; i < MOST_CARGO; i++) {
-            distances[i] = INT_MAX;
-        }
-        for (; next < plan->delivery_count && plan->deliveries[next].cargo == type; next++) {
-            count = deliver(scout, state, &plan->deliveries[next], distances);
-        }
-        bool roams = gvg_kind(scout->guide, type, GVG_KIND_ROAMS);
-        for (int i = 0; i < count; i++) {
-            int distance = distances[i] == INT_MAX ? 0 : distances[i];
-            cost += roams ? (distance >= GVG_FAR ? distance - GVG_FAR : distance) * GVG_CELL / 4
-                          : distance * GVG_CELL;
-        }
-    }
-    return cost;
 }
 
 void gvg_scout_survey(gvg_scout *scout, const vgdl_state *state, gvg_survey *survey)
 {
     survey->standing = standing(scout, state, survey);
     survey->layout = layout(scout, state, survey->situation);
-    survey->standing += (int64_t)scout->taste.delivery * delivery_cost(scout, state);
+    survey->standing += (int64_t)scout->taste.delivery * gvg_delivery_cost(scout, state);
     survey->waiting = scout->guide->wait_limit >= 0 || scout->taste.patient || scout->plan.timed;
     survey->cost = survey->standing;
     if (scout->taste.approach > 0) {
-        int charted = charted_distance(scout, state, survey);
-        int cost = charted >= 0 ? GVG_CELL * charted : approach_cost(scout, state, survey->cell);
-        survey->cost += (int64_t)scout->taste.approach * cost;
+        survey->cost += (int64_t)scout->taste.approach * gvg_approach_cost(scout, state, survey);
     }
 }

@@ -5,9 +5,6 @@
 
 #include "agents/search/guide.h"
 
-#include <stdlib.h>
-#define KNOB(name, otherwise) ({ static int v_ = -99999; if (v_ == -99999) v_ = getenv(name) ? atoi(getenv(name)) : (otherwise); v_; })
-
 typedef enum gvg_search_status {
     GVG_SEARCH_RUNNING,
     GVG_SEARCH_WON,
@@ -19,7 +16,6 @@ typedef enum gvg_search_status {
 typedef struct gvg_search gvg_search;
 
 typedef struct gvg_strategy {
-    const char *name;
     size_t size; /* Of a struct that starts with a gvg_search. The rest starts as zeroes. */
     void (*start)(gvg_search *search);
     void (*advance)(gvg_search *search); /* By a few ticks. */
@@ -27,6 +23,12 @@ typedef struct gvg_strategy {
 } gvg_strategy;
 
 extern const gvg_strategy gvg_breadth_first, gvg_best_first, gvg_beam, gvg_archive;
+
+/* Variants. */
+enum {
+    GVG_BY_ERRANDS = 1 << 0, /* Best-first: moves by errands, not by ticks. */
+    GVG_BY_LAYOUTS = 1 << 1, /* Archive: tells spots apart by where everything is. */
+};
 
 /* A sequence of actions, as the index of its last one in a search's `trail`. 0 is the empty one. */
 typedef uint32_t gvg_path;

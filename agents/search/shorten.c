@@ -56,7 +56,8 @@ static void cut_loops(editor *e, vgdl_sprite *places, int shortest, int longest)
             length--;
         }
         if (length >= shortest && try_without(e, from, length)) {
-            memmove(places + from, places + from + length, (size_t)(log->count - from) * sizeof *places);
+            memmove(places + from, places + from + length,
+                    (size_t)(log->count - from) * sizeof *places);
         } else {
             ok = vgdl_step(e->before, log->actions[from++]);
             e->spent++;

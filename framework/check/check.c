@@ -73,10 +73,9 @@ static void check_valid(gvg_check_job *job)
     }
     const char *row = strstr(why.message, "at row ");
     const char *column = row ? strstr(row, ", column ") : NULL;
-    gvg_job_finding(job, GVG_VALID, "valid",
-                    column ? (int)strtol(row + strlen("at row "), NULL, 10) : 0,
-                    column ? (int)strtol(column + strlen(", column "), NULL, 10) : 0, "%s",
-                    why.message);
+    gvg_job_finding(
+        job, GVG_VALID, "valid", column ? (int)strtol(row + strlen("at row "), NULL, 10) : 0,
+        column ? (int)strtol(column + strlen(", column "), NULL, 10) : 0, "%s", why.message);
 }
 
 static bool constraints_pass(const gvg_check *check, gvg_constraint end)

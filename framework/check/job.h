@@ -28,10 +28,10 @@ typedef struct gvg_check_job {
     const gvg_check_options *options;
     vgdl_level *level; /* NULL if the map cannot be played. */
     gvg_check *check;
-    gvg_play *plays;       /* GVG_BASELINE_RUNS of them, from the last gvg_job_play. */
-    bool solver_won;       /* Then no agent's win replaces the witness. */
-    gvg_reason unsolved;   /* Why `winnable` is not yes. */
-    bool failed;           /* Out of memory. */
+    gvg_play *plays;     /* GVG_BASELINE_RUNS of them, from the last gvg_job_play. */
+    bool solver_won;     /* Then no agent's win replaces the witness. */
+    gvg_reason unsolved; /* Why `winnable` is not yes. */
+    bool failed;         /* Out of memory. */
 } gvg_check_job;
 
 /* `row` and `column` count from 1, or are 0. */

@@ -62,11 +62,11 @@ static json_t *findings_json(const gvg_check *check)
     json_t *findings = json_array();
     for (int i = 0; i < check->finding_count; i++) {
         const gvg_finding *finding = &check->findings[i];
-        findings = appended(findings, json_pack("{ss ss so so so}", "verdict",
-                                                gvg_verdict_name(finding->verdict), "test",
-                                                finding->test, "text", sentence(finding->reason.text),
-                                                "row", positive_or_null(finding->reason.row),
-                                                "column", positive_or_null(finding->reason.column)));
+        findings = appended(
+            findings, json_pack("{ss ss so so so}", "verdict", gvg_verdict_name(finding->verdict),
+                                "test", finding->test, "text", sentence(finding->reason.text),
+                                "row", positive_or_null(finding->reason.row), "column",
+                                positive_or_null(finding->reason.column)));
     }
     return findings;
 }

@@ -108,8 +108,10 @@ static bool skill_scores_more(gvg_check_job *job, int64_t blind_best, char *excu
     if (!gvg_job_play(job, GVG_AGENT_OLETS, 0, SKILL_RUNS, 0, &olets)) {
         return true;
     }
-    snprintf(excuse, size, ", and olets's mean score of %.1f does not beat the %" PRId64
-             " that idle or random play reached", olets.mean_score, blind_best);
+    snprintf(excuse, size,
+             ", and olets's mean score of %.1f does not beat the %" PRId64
+             " that idle or random play reached",
+             olets.mean_score, blind_best);
     return olets.mean_score > (double)blind_best;
 }
 

@@ -2,7 +2,8 @@
 #ifndef GVG_TESTS_AGENTS_GAMES_H
 #define GVG_TESTS_AGENTS_GAMES_H
 
-/* Take the key to the door. `sprites`, `mapping` and `rules` add lines, and the rules come first. */
+/* Take the key to the door. `sprites`, `mapping` and `rules` add lines, and the rules come first.
+ */
 #define VAULT_WITH(sprites, mapping, rules)                                                        \
     "BasicGame\n"                                                                                  \
     "  SpriteSet\n"                                                                                \
@@ -29,7 +30,7 @@
 #define VAULT VAULT_WITH("", "", "")
 
 /* Push every crate into a pit. The moth brings chance in, and does nothing else. */
-#define DEPOT                                                                          \
+#define DEPOT                                                                                      \
     "BasicGame\n"                                                                                  \
     "  SpriteSet\n"                                                                                \
     "    pit > Immovable\n"                                                                        \
@@ -39,16 +40,14 @@
     "    o > pit\n"                                                                                \
     "    c > crate\n"                                                                              \
     "    m > moth\n"                                                                               \
-    "  InteractionSet\n" \
-    "    crate avatar > bounceForward\n"                                \
+    "  InteractionSet\n"                                                                           \
+    "    crate avatar > bounceForward\n"                                                           \
     "    crate wall crate > undoAll\n"                                                             \
     "    avatar wall > stepBack\n"                                                                 \
     "    moth wall > stepBack\n"                                                                   \
     "    crate pit > killSprite scoreChange=1\n"                                                   \
     "  TerminationSet\n"                                                                           \
     "    SpriteCounter stype=crate win=True\n"
-
-
 
 /* Whoever lives for 60 ticks wins; coins are for the score. */
 #define VIGIL                                                                                      \

@@ -54,7 +54,8 @@ TEST(planners_win_a_corridor_and_idle_does_not)
 
 TEST(planners_flee_a_wolf)
 {
-    scene open = scene_open(VIGIL, "wwwwwwwww\nw       w\nw A   x w\nw       w\nw       w\nwwwwwwwww\n", 0);
+    scene open =
+        scene_open(VIGIL, "wwwwwwwww\nw       w\nw A   x w\nw       w\nw       w\nwwwwwwwww\n", 0);
     gvg_tally idle = play(&open, GVG_AGENT_IDLE, 2, 0);
     assert_int_equal(idle.deaths, 2);
     assert_int_equal(idle.shortest_life, 11);
@@ -131,16 +132,19 @@ TEST(budgets_and_limits_hold)
         assert_int_equal(made.ticks, 10);
         assert_in_range(made.spent, 3010, 3200);
     }
-    assert_true(gvg_play_level(open.level, &(gvg_play_options){GVG_AGENT_OLETS, .total_budget = 5000}, &made));
+    assert_true(gvg_play_level(open.level,
+                               &(gvg_play_options){GVG_AGENT_OLETS, .total_budget = 5000}, &made));
     assert_int_equal(made.ticks, 3);
-    assert_true(gvg_play_level(open.level, &(gvg_play_options){GVG_AGENT_OLETS, .deadline = 1e-9}, &made));
+    assert_true(
+        gvg_play_level(open.level, &(gvg_play_options){GVG_AGENT_OLETS, .deadline = 1e-9}, &made));
     assert_int_equal(made.ticks, 0);
     scene_close(&open);
 }
 
 TEST(the_humanlike_player_pauses)
 {
-    scene open = scene_open(VAULT, "wwwwwwwwwww\nwA     wkdw\nw      wwww\nw      wwww\nwwwwwwwwwww\n", 0);
+    scene open =
+        scene_open(VAULT, "wwwwwwwwwww\nwA     wkdw\nw      wwww\nw      wwww\nwwwwwwwwwww\n", 0);
     gvg_play made;
     gvg_play_options options = {GVG_AGENT_HUMANLIKE, .move_budget = 50};
     assert_true(gvg_play_level(open.level, &options, &made));

@@ -31,21 +31,24 @@ static const char SEALED[] = "wwwwwwwwww\n"
 
 TEST(a_missing_key)
 {
-    gvg_reason reason = assert_proved(VAULT, "wwwwww\nwA rdw\nwwwwww\n",
-                                      "there is no key, so the door at row 2, column 5 can never be removed");
+    gvg_reason reason =
+        assert_proved(VAULT, "wwwwww\nwA rdw\nwwwwww\n",
+                      "there is no key, so the door at row 2, column 5 can never be removed");
     assert_int_equal(reason.column, 5);
 }
 
 TEST(a_sealed_key_while_a_rat_wanders)
 {
-    gvg_reason reason = assert_proved(VAULT, SEALED, "the key at row 2, column 9 cannot be reached");
+    gvg_reason reason =
+        assert_proved(VAULT, SEALED, "the key at row 2, column 9 cannot be reached");
     assert_int_equal(reason.row, 2);
     assert_int_equal(reason.column, 9);
 }
 
 TEST(a_sealed_door)
 {
-    assert_proved(VAULT, "wwwwwwww\nwAk rwdw\nwwwwwwww\n", "the door at row 2, column 7 cannot be reached");
+    assert_proved(VAULT, "wwwwwwww\nwAk rwdw\nwwwwwwww\n",
+                  "the door at row 2, column 7 cannot be reached");
     assert_proved(VAULT, "wwwwww\nwAkwww\nw  wdw\nwwwwww\n", "cannot be reached");
 }
 
@@ -156,7 +159,8 @@ TEST(too_few_resources)
 #define TOLL WALKER("", "    flag avatar > killIfOtherHasMore resource=gem limit=3\n")
     assert_won(TOLL, "wwwwwww\nwAgggfw\nwwwwwww\n");
     assert_proved(TOLL, "wwwwwww\nwAgg fw\nwwwwwww\n", "only 2 of gem can be had, and it takes 3");
-    assert_proved(TOLL, "wwwwwwww\nwAggfwgw\nwwwwwwww\n", "the gem at row 2, column 7 cannot be reached");
+    assert_proved(TOLL, "wwwwwwww\nwAggfwgw\nwwwwwwww\n",
+                  "the gem at row 2, column 7 cannot be reached");
 }
 
 #define ENDING(lines)                                                                              \
@@ -176,7 +180,8 @@ TEST(games_that_cannot_be_won)
 {
     assert_game_ruling(ENDING("    Timeout limit=10\n"), "no termination that wins");
     assert_game_ruling(ENDING("    Timeout limit=2001 win=True\n"), "every game ends at tick 2000");
-    assert_game_ruling(ENDING("    Timeout limit=9 win=True\n    Timeout limit=8\n"), "loses before");
+    assert_game_ruling(ENDING("    Timeout limit=9 win=True\n    Timeout limit=8\n"),
+                       "loses before");
     assert_game_ruling(ENDING("    SpriteCounter stype=flag win=True\n"), "which no rule removes");
     assert_game_ruling(ENDING("    Timeout limit=8 win=True\n    Timeout limit=8\n"), NULL);
     assert_game_ruling(ENDING("    SpriteCounterMore stype=flag limit=2 win=True\n"), NULL);

@@ -48,12 +48,15 @@ TEST(every_bundled_level_is_won)
 
 TEST(each_guided_search_clears_a_warehouse_alone)
 {
-    const gvg_strategy *strategies[] = {&gvg_best_first, &gvg_beam, &gvg_archive};
+    const gvg_strategy *strategies[] = {&gvg_best_first, &gvg_best_first, &gvg_beam, &gvg_archive,
+                                        &gvg_archive};
+    const int variants[] = {0, GVG_BY_ERRANDS, 0, 0, GVG_BY_LAYOUTS};
     scene open = scene_open(DEPOT, WAREHOUSE, 0);
     gvg_guide guide;
     assert_true(gvg_guide_init(&guide, open.state));
-    for (int i = 0; i < 3; i++) {
-        gvg_search *search = gvg_search_new(strategies[i], 0, &guide, 1, GVG_SOLVER_MEMORY);
+    for (int i = 0; i < 5; i++) {
+        gvg_search *search =
+            gvg_search_new(strategies[i], variants[i], &guide, 1, GVG_SOLVER_MEMORY);
         REQUIRE(search, "out of memory");
         gvg_search_run(search, 1000000, 0);
         assert_int_equal(search->status, GVG_SEARCH_WON);
@@ -117,7 +120,8 @@ TEST(memory_and_time_run_out_as_unknown)
     scene open = scene_open(DEPOT, JAMMED, 0);
     gvg_solution solution;
     for (size_t memory = 1; memory <= 1 << 20; memory *= 4) {
-        gvg_solve(open.level, &(gvg_solve_options){.budget = INT64_MAX, .memory = memory}, &solution);
+        gvg_solve(open.level, &(gvg_solve_options){.budget = INT64_MAX, .memory = memory},
+                  &solution);
         assert_int_equal(solution.winnable, GVG_UNKNOWN);
         assert_contains(solution.reason.text, "memory");
     }
@@ -142,7 +146,8 @@ TEST(the_shortest_win_respects_its_limit)
 TEST(a_wandering_win_is_shortened)
 {
     scene open = scene_open(VAULT, "wwwwwww\nwA k dw\nw     w\nwwwwwww\n", 0);
-    vgdl_log log = {.count = 11, .last_tick = 10,
+    vgdl_log log = {.count = 11,
+                    .last_tick = 10,
                     .actions = {VGDL_DOWN, VGDL_NIL, VGDL_UP, VGDL_RIGHT, VGDL_USE, VGDL_RIGHT,
                                 VGDL_LEFT, VGDL_RIGHT, VGDL_UP, VGDL_RIGHT, VGDL_RIGHT}};
     gvg_guide guide;

@@ -9,45 +9,124 @@
 
 #include <stdio.h>
 
-enum { DEFAULT_GAMES = 1500, PLAYS = 6, PLAY_TICKS = 40, MOST_SPRITES = 150, MOST_STATE_BYTES = 6000 };
+enum {
+    DEFAULT_GAMES = 1500,
+    PLAYS = 6,
+    PLAY_TICKS = 40,
+    MOST_SPRITES = 150,
+    MOST_STATE_BYTES = 6000
+};
 
 /* In these, `?` stands for a random type. Common things are listed more than once. */
 static const char *const NAMES[] = {"a", "b", "c", "d", "wall", "one", "two"};
 static const char *const PARTIES[] = {"a", "b", "c", "d", "wall", "avatar", "avatar", "one", "two"};
 static const char *const AVATARS[] = {
-    "MovingAvatar", "MovingAvatar", "MovingAvatar speed=0.5", "MovingAvatar orientation=LEFT",
-    "OrientedAvatar", "OrientedAvatar rotateInPlace=False", "ShootAvatar stype=?", "FlakAvatar stype=?",
-    "OngoingShootAvatar stype=?", "OngoingTurningAvatar spawnBehind=?", "MovingAvatar speed=2",
+    "MovingAvatar",
+    "MovingAvatar",
+    "MovingAvatar speed=0.5",
+    "MovingAvatar orientation=LEFT",
+    "OrientedAvatar",
+    "OrientedAvatar rotateInPlace=False",
+    "ShootAvatar stype=?",
+    "FlakAvatar stype=?",
+    "OngoingShootAvatar stype=?",
+    "OngoingTurningAvatar spawnBehind=?",
+    "MovingAvatar speed=2",
 };
 static const char *const CLASSES[] = {
-    "Immovable", "Immovable", "Immovable", "Passive", "Passive", "Passive", "Passive speed=0.5",
-    "Passive speed=2", "Resource limit=3", "Resource", "Portal stype=?", "Portal stype=?", "Missile",
-    "Missile orientation=LEFT", "Missile orientation=DOWN speed=0.4", "Missile speed=0", "RandomMissile",
-    "RandomNPC", "Chaser stype=?", "Fleeing stype=? speed=0.7", "Flicker limit=2", "OrientedFlicker",
-    "Spreader stype=? spreadprob=0.3", "SpawnPoint stype=? cooldown=9", "Bomber stype=? prob=0.1",
-    "Immovable orientation=UP", "Immovable wMult=2", "Passive timeToLive=5", "Conveyor orientation=RIGHT",
+    "Immovable",
+    "Immovable",
+    "Immovable",
+    "Passive",
+    "Passive",
+    "Passive",
+    "Passive speed=0.5",
+    "Passive speed=2",
+    "Resource limit=3",
+    "Resource",
+    "Portal stype=?",
+    "Portal stype=?",
+    "Missile",
+    "Missile orientation=LEFT",
+    "Missile orientation=DOWN speed=0.4",
+    "Missile speed=0",
+    "RandomMissile",
+    "RandomNPC",
+    "Chaser stype=?",
+    "Fleeing stype=? speed=0.7",
+    "Flicker limit=2",
+    "OrientedFlicker",
+    "Spreader stype=? spreadprob=0.3",
+    "SpawnPoint stype=? cooldown=9",
+    "Bomber stype=? prob=0.1",
+    "Immovable orientation=UP",
+    "Immovable wMult=2",
+    "Passive timeToLive=5",
+    "Conveyor orientation=RIGHT",
 };
 static const char *const EFFECTS[] = {
-    "stepBack", "stepBack", "undoAll", "undoAll notStype=?", "killSprite", "killSprite", "killBoth",
-    "bounceForward", "bounceForward", "bounceForward", "transformTo stype=?", "transformTo stype=?",
-    "transformTo stype=? killSecond=True forceOrientation=True", "transformToAll stype=? stypeTo=?",
-    "transformToSingleton stype=? stype_other=? takeOrientation=True", "transformToRandomChild stype=?",
-    "transformIfCount stype=? estype=? stypeCount=? geq=2", "teleportToExit", "teleportToExit",
-    "collectResource", "collectResource killResource=False", "collectResourceIfHeld heldResource=? value=0",
-    "changeResource resource=? killResource=True", "killIfOtherHasMore resource=? limit=1",
-    "killIfHasMore resource=? limit=2", "spawnIfHasMore resource=? limit=1 stype=?", "spawn stype=?",
-    "spawnBehind stype=?", "spawnLeft stype=?", "cloneSprite", "killAll stype=?", "pullWithIt",
-    "wrapAround", "turnAround", "reverseDirection", "flipDirection", "attractGaze", "align",
-    "attractGaze align=True", "wallStop", "wallBounce", "wallReverse", "bounceDirection", "halfSpeed",
-    "stepBack pixelPerfect=True", "setSpeedForAll stype=? value=2", "shieldFrom stype=wall ftype=stepBack",
-    "subtractHealthPoints stype=?", "addHealthPoints killSecond=True", "killIfFrontal",
-    "addTimer timer=2 ftype=transformToAll stype=? stypeTo=?", "addTimer timer=1 ftype=killAll stype=?",
-    "updateSpawnType stype=? spawnPoint=?", "removeScore killSecond=True",
+    "stepBack",
+    "stepBack",
+    "undoAll",
+    "undoAll notStype=?",
+    "killSprite",
+    "killSprite",
+    "killBoth",
+    "bounceForward",
+    "bounceForward",
+    "bounceForward",
+    "transformTo stype=?",
+    "transformTo stype=?",
+    "transformTo stype=? killSecond=True forceOrientation=True",
+    "transformToAll stype=? stypeTo=?",
+    "transformToSingleton stype=? stype_other=? takeOrientation=True",
+    "transformToRandomChild stype=?",
+    "transformIfCount stype=? estype=? stypeCount=? geq=2",
+    "teleportToExit",
+    "teleportToExit",
+    "collectResource",
+    "collectResource killResource=False",
+    "collectResourceIfHeld heldResource=? value=0",
+    "changeResource resource=? killResource=True",
+    "killIfOtherHasMore resource=? limit=1",
+    "killIfHasMore resource=? limit=2",
+    "spawnIfHasMore resource=? limit=1 stype=?",
+    "spawn stype=?",
+    "spawnBehind stype=?",
+    "spawnLeft stype=?",
+    "cloneSprite",
+    "killAll stype=?",
+    "pullWithIt",
+    "wrapAround",
+    "turnAround",
+    "reverseDirection",
+    "flipDirection",
+    "attractGaze",
+    "align",
+    "attractGaze align=True",
+    "wallStop",
+    "wallBounce",
+    "wallReverse",
+    "bounceDirection",
+    "halfSpeed",
+    "stepBack pixelPerfect=True",
+    "setSpeedForAll stype=? value=2",
+    "shieldFrom stype=wall ftype=stepBack",
+    "subtractHealthPoints stype=?",
+    "addHealthPoints killSecond=True",
+    "killIfFrontal",
+    "addTimer timer=2 ftype=transformToAll stype=? stypeTo=?",
+    "addTimer timer=1 ftype=killAll stype=?",
+    "updateSpawnType stype=? spawnPoint=?",
+    "removeScore killSecond=True",
     "spawnIfCounterSubTypes stype=? estype=? stypeCount=?",
 };
 static const char *const WINS[] = {
-    "SpriteCounter stype=a win=True", "SpriteCounter stype=a win=True", "SpriteCounter stype=b limit=1 win=True",
-    "MultiSpriteCounter stype1=a stype2=b win=True", "SpriteCounterMore stype=? limit=3 win=True",
+    "SpriteCounter stype=a win=True",
+    "SpriteCounter stype=a win=True",
+    "SpriteCounter stype=b limit=1 win=True",
+    "MultiSpriteCounter stype1=a stype2=b win=True",
+    "SpriteCounterMore stype=? limit=3 win=True",
     "MultiSpriteCounter stype1=two limit=1 win=True",
 };
 
@@ -88,7 +167,8 @@ static char *random_game(vgdl_random *random)
     vgdl_buffer_puts(&text, "      one >\n      two >\n  LevelMapping\n    A > one\n    a > a\n"
                             "    b > b\n    c > c\n    d > d\n    e > wall a\n  InteractionSet\n");
     add_rules(&text, random, vgdl_random_below(random, 3));
-    vgdl_buffer_printf(&text, "    %s avatar > bounceForward\n", NAMES[vgdl_random_below(random, 4)]);
+    vgdl_buffer_printf(&text, "    %s avatar > bounceForward\n",
+                       NAMES[vgdl_random_below(random, 4)]);
     vgdl_buffer_puts(&text, "    avatar wall EOS > stepBack\n");
     add_line(&text, random, "    thing wall > ", EFFECTS[vgdl_random_below(random, 5)]);
     add_rules(&text, random, vgdl_random_below(random, 4));
@@ -203,10 +283,12 @@ TEST(random_games_stay_within_the_bounds)
         }
         gvg_reason reason;
         bool by_rules = gvg_prove_level(t.open.level, &reason);
-        gvg_search_status breadth = t.crowded ? GVG_SEARCH_RUNNING : search(&t, &gvg_breadth_first, 600);
+        gvg_search_status breadth =
+            t.crowded ? GVG_SEARCH_RUNNING : search(&t, &gvg_breadth_first, 600);
         bool by_search = breadth == GVG_SEARCH_EXHAUSTED;
         t.won |= breadth == GVG_SEARCH_WON;
-        REQUIRE(!(t.won && (by_rules || by_search)), "won, and yet '%s':\n%s%s", reason.text, game, level);
+        REQUIRE(!(t.won && (by_rules || by_search)), "won, and yet '%s':\n%s%s", reason.text, game,
+                level);
         proved += by_rules;
         exhausted += by_search;
         won += t.won;
@@ -214,7 +296,8 @@ TEST(random_games_stay_within_the_bounds)
         scene_close(&t.open);
         free(game);
     }
-    print_message("%ld games: %ld won, %ld proved lost by the rules, %ld by search\n", games, won, proved, exhausted);
+    print_message("%ld games: %ld won, %ld proved lost by the rules, %ld by search\n", games, won,
+                  proved, exhausted);
     assert_true(proved > games / 10 && exhausted > games / 20 && won > games / 10);
 }
 

@@ -31,7 +31,8 @@ static gvg_check_options chosen_options(const cli_args *args)
 {
     bool profile = cli_given(args, "profile") || cli_given(args, "runs");
     return (gvg_check_options){
-        .stages = chosen_stages(args) | (profile || cli_given(args, "html") ? GVG_CHECK_PROFILE : 0),
+        .stages =
+            chosen_stages(args) | (profile || cli_given(args, "html") ? GVG_CHECK_PROFILE : 0),
         .seed = (uint64_t)cli_integer(args, "seed", 0),
         .budget = cli_integer(args, "budget", 0),
         .solver_seconds = cli_seconds(args, "time", 0),
@@ -184,7 +185,7 @@ static int run(const cli_args *args)
 const cli_command cli_check = {
     .name = "check",
     .group = CLI_LEVELS,
-    .rank = 2,
+    .rank = 20,
     .operands = "GAME LEVEL...",
     .summary = "say whether levels are valid, winnable, playable and feasible, and why not",
     .details = "A LEVEL may be a folder. `winnable` is yes only with a recorded win, and no only\n"

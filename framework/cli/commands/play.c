@@ -44,10 +44,10 @@ static bool add_play(series *all, const gvg_play *play)
     }
     gvg_tally_add(&all->tally, play);
     if (all->listed) {
-        return json_array_append_new(
-                   all->listed, json_pack("{ss sI si}", "result", vgdl_outcome_name(play->outcome),
-                                          "score", (json_int_t)play->score, "ticks",
-                                          play->ticks)) == 0;
+        return json_array_append_new(all->listed,
+                                     json_pack("{ss sI si}", "result",
+                                               vgdl_outcome_name(play->outcome), "score",
+                                               (json_int_t)play->score, "ticks", play->ticks)) == 0;
     }
     if (all->runs <= MOST_RUNS_LISTED) {
         printf("run %d: %s after %d tick%s, score %" PRId64 "\n", all->tally.runs,

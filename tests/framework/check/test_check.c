@@ -35,7 +35,8 @@ static gvg_check *check_stages(const char *game, const char *level, unsigned sta
 static const gvg_reason *finding(const gvg_check *check, const char *test, const char *words)
 {
     for (int i = 0; i < check->finding_count; i++) {
-        if (strcmp(check->findings[i].test, test) == 0 && strstr(check->findings[i].reason.text, words)) {
+        if (strcmp(check->findings[i].test, test) == 0 &&
+            strstr(check->findings[i].reason.text, words)) {
             return &check->findings[i].reason;
         }
     }
@@ -103,10 +104,14 @@ TEST(invalid_levels)
 
 TEST(twenty_ticks_are_not_trivial_and_nineteen_are)
 {
-    gvg_check *check = check_stages(DASH, "~~~~~~~~~~~~~~~~~~~~~~\n~A                   f\n~~~~~~~~~~~~~~~~~~~~~~\n", GVG_CHECK_PLAYABLE);
+    gvg_check *check = check_stages(
+        DASH, "~~~~~~~~~~~~~~~~~~~~~~\n~A                   f\n~~~~~~~~~~~~~~~~~~~~~~\n",
+        GVG_CHECK_PLAYABLE);
     assert_int_equal(check->playable, GVG_YES);
     gvg_check_free(check);
-    check = check_stages(DASH, "~~~~~~~~~~~~~~~~~~~~~\n~A                  f\n~~~~~~~~~~~~~~~~~~~~~\n", GVG_CHECK_PLAYABLE);
+    check =
+        check_stages(DASH, "~~~~~~~~~~~~~~~~~~~~~\n~A                  f\n~~~~~~~~~~~~~~~~~~~~~\n",
+                     GVG_CHECK_PLAYABLE);
     assert_int_equal(check->playable, GVG_NO);
     assert_int_equal(finding(check, "trivial", "in 19 ticks")->column, 21);
     gvg_check_free(check);
@@ -114,7 +119,9 @@ TEST(twenty_ticks_are_not_trivial_and_nineteen_are)
 
 TEST(a_level_that_random_play_wins_is_trivial)
 {
-    gvg_check *check = check_stages(DASH, "wwwwwwwwwwwwwwwwwwwwww\nwA                   f\nwwwwwwwwwwwwwwwwwwwwww\n", GVG_CHECK_PLAYABLE);
+    gvg_check *check = check_stages(
+        DASH, "wwwwwwwwwwwwwwwwwwwwww\nwA                   f\nwwwwwwwwwwwwwwwwwwwwww\n",
+        GVG_CHECK_PLAYABLE);
     assert_int_equal(check->playable, GVG_NO);
     finding(check, "trivial", "a random player wins");
     gvg_check_free(check);
@@ -123,11 +130,13 @@ TEST(a_level_that_random_play_wins_is_trivial)
 TEST(an_early_death_is_unfair)
 {
     /* The dart falls a cell every 8 ticks. */
-    gvg_check *check = check_stages(DASH, "wvww\nwwww\nwwww\nwwww\nwwww\nwAfw\nwwww\n", GVG_CHECK_ALL);
+    gvg_check *check =
+        check_stages(DASH, "wvww\nwwww\nwwww\nwwww\nwwww\nwAfw\nwwww\n", GVG_CHECK_ALL);
     assert_int_equal(finding(check, "fair", "can die at row 6, column 2 after 40 ticks")->row, 6);
     assert_near(check->constraints[GVG_DEATH], 0.75 * 39 / 40 + 0.25);
     gvg_check_free(check);
-    check = check_stages(DASH, "wvww\nwwww\nwwww\nwwww\nwwww\nwwww\nwAfw\nwwww\n", GVG_CHECK_FEASIBLE);
+    check =
+        check_stages(DASH, "wvww\nwwww\nwwww\nwwww\nwwww\nwwww\nwAfw\nwwww\n", GVG_CHECK_FEASIBLE);
     assert_near(check->constraints[GVG_DEATH], 1);
     gvg_check_free(check);
 }
@@ -138,18 +147,23 @@ TEST(where_waiting_wins_skill_must_score)
     assert_int_equal(check->playable, GVG_NO);
     finding(check, "trivial", "does nothing wins 50 of 50 runs, and olets's mean score of 1.0");
     gvg_check_free(check);
-    check = check_stages(VIGIL, "wwwwwwwwwwwwwwwwwwwwwwwwwwwwww\nwAcccccccccccccccccccccccccccw\nwwwwwwwwwwwwwwwwwwwwwwwwwwwwww\n", GVG_CHECK_PLAYABLE);
+    check = check_stages(VIGIL,
+                         "wwwwwwwwwwwwwwwwwwwwwwwwwwwwww\nwAcccccccccccccccccccccccccccw\nwwwwwwwww"
+                         "wwwwwwwwwwwwwwwwwwwww\n",
+                         GVG_CHECK_PLAYABLE);
     assert_int_equal(check->playable, GVG_YES);
     gvg_check_free(check);
 }
 
 TEST(only_winnability_left_open)
 {
-    gvg_check *check = check_with(VAULT, GALLERY, (gvg_check_options){GVG_CHECK_WINNABLE, .budget = 1});
+    gvg_check *check =
+        check_with(VAULT, GALLERY, (gvg_check_options){GVG_CHECK_WINNABLE, .budget = 1});
     assert_int_equal(check->winnable, GVG_UNKNOWN);
     finding(check, "winnable", "no proof");
     gvg_check_free(check);
-    check = check_with(DEPOT, "wwwwwww\nw cc ow\nwA   mw\nwwwwwww\n", (gvg_check_options){GVG_CHECK_PLAYABLE, .budget = 1000});
+    check = check_with(DEPOT, "wwwwwww\nw cc ow\nwA   mw\nwwwwwww\n",
+                       (gvg_check_options){GVG_CHECK_PLAYABLE, .budget = 1000});
     assert_int_equal(check->playable, GVG_UNKNOWN);
     gvg_check_free(check);
 }
@@ -176,7 +190,8 @@ TEST(a_feasible_level)
         "    g > gate\n    u > fuse\n  InteractionSet\n    avatar wall gate > stepBack\n"
         "    gate fuse > killSprite\n    flag avatar > killSprite\n  TerminationSet\n"
         "    SpriteCounter stype=flag win=True\n";
-    gvg_check *check = check_stages(game, "wwwwwwwww\nwfg u   w\nww A    w\nw       w\nwwwwwwwww\n", GVG_CHECK_FEASIBLE);
+    gvg_check *check = check_stages(game, "wwwwwwwww\nwfg u   w\nww A    w\nw       w\nwwwwwwwww\n",
+                                    GVG_CHECK_FEASIBLE);
     assert_true(check->feasible);
     assert_true(check->solution_length > 220);
     assert_near(check->score_difference, 1);
