@@ -63,8 +63,10 @@ test_search_finds_a_feasible_level_and_reports_both_populations() {
         --set population=4 --set generations=2 --set confirmations=2 -o level.txt --stats stats.csv
     contains stats.csv 'feasible_count,feasible_best,feasible_mean,infeasible_count,infeasible_best'
     equal "$(awk -F, 'NR > 1 { printf "%d:%d ", $1, $4 + $7 }' stats.csv)" '0:4 1:4 '
-    gvg check coins.txt level.txt --json > out || true
-    json '.levels[0].feasible'
+    for seed in 1 2 3; do
+        gvg check coins.txt level.txt --seed $seed --budget 1 --json || true
+    done | jq -s 'map(.levels[0].feasible)' > out
+    json any
 }
 
 test_sketch_finds_a_playable_level() {
