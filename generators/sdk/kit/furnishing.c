@@ -123,6 +123,9 @@ static gvg_order order_for(const planner *plan, const gvg_piece *piece)
                    ? singles(share(plan, piece, 2), GVG_SPOT_DOORWAY)
                    : blocks(plan, share(plan, piece, 3), GVG_SPOT_OPEN);
     case GVG_PART_PRIZE:
+        if (piece->roles & (GVG_ROLE_SWITCH | GVG_ROLE_HEALS) && !piece->backdrop) {
+            return singles(share(plan, piece, 3), GVG_SPOT_NOOK); /* Power-ups are rare. */
+        }
         return piece->backdrop     ? singles(1, GVG_SPOT_FILL)
                : chance(plan, 0.6) ? singles(share(plan, piece, 5), GVG_SPOT_NOOK)
                                    : blocks(plan, share(plan, piece, 3), GVG_SPOT_OPEN);
