@@ -90,6 +90,12 @@ static test_verdict test_win(tester *test, bool fully)
     }
     gvg_search win = solve(test, test->terms->solver_budget * (fully ? 5 : 1), 0);
 
+    /* The solver's wins are not the shortest, so one near the limit gets second opinions. */
+    for (int i = 0; fully && i < 3 && win.length >= SHORTEST_WIN && win.length < 2 * SHORTEST_WIN;
+         i++) {
+        gvg_search other = solve(test, test->terms->solver_budget, 0);
+        win = other.winnable == GVG_ANSWER_YES && other.length < win.length ? other : win;
+    }
     test->win = fully ? test->win : win;
     return win.winnable != GVG_ANSWER_YES ? UNSOLVED
            : win.length < SHORTEST_WIN    ? TRIVIAL
