@@ -80,7 +80,7 @@ static test_verdict test_skill(tester *test, bool fully)
     }
     gvg_trial hasty = play(test, "olets", fully ? 2 : 1, 0);
     double blind = (double)test->blind_score;
-    return hasty.mean_score > blind + 0.15 * fabs(blind) ? PLAYABLE : TRIVIAL;
+    return hasty.mean_score > blind + fmax(1, 0.15 * fabs(blind)) ? PLAYABLE : TRIVIAL;
 }
 
 static test_verdict test_win(tester *test, bool fully)

@@ -20,7 +20,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-GENERATORS = ["random", "constructive", "search", "bsp", "digger", "cave", "designer"]
+GENERATORS = ["random", "constructive", "search", "bsp", "digger", "cave", "sketch", "designer"]
 CHECK_SEED = 982451653  # No generator is given it.
 
 
@@ -68,7 +68,8 @@ def run(options: argparse.Namespace, generator: str, setting: str) -> list[Resul
             started = time.monotonic()
             made = gvg(options, "generate", game, "--generator", generator, "--seed", seed, *limit,
                        *(["--set", f"difficulty={setting}"] if setting else []),
-                       *(f"--set={pair}" for pair in options.set), *options.threads, "-o", level)
+                       *(f"--set={pair}" for pair in options.set), *options.threads,
+                       "-o", level)
             seconds = time.monotonic() - started
             found = check(options, game, level) if made["status"] == "ok" else {}
             results.append(Result(held_back, seconds, found))
