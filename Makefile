@@ -10,7 +10,8 @@ CFLAGS ?= -O2 -g
 
 LIBRARIES := libxml-2.0 sqlite3 jansson libmicrohttpd libsodium libpng libarchive libseccomp zlib
 WARNINGS := -Wall -Wextra -Wshadow -Wstrict-prototypes -Wmissing-prototypes -Wformat=2 -Wvla \
-	-Wundef -Wwrite-strings -Wno-missing-field-initializers -Wno-format-truncation $(WERROR)
+	-Wundef -Wwrite-strings -Wno-missing-field-initializers -Wno-format-truncation \
+	-Wno-unknown-warning-option $(WERROR)
 # Play must round as the reference does, so no operation may be fused with another.
 LANGUAGE := -std=c11 -D_GNU_SOURCE -ffp-contract=off -fno-math-errno
 INCLUDES := -I. -I$(BUILD)/gen \

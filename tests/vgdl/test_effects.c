@@ -136,6 +136,8 @@ static const scenario effects[] = {
     {ABC, "a TIME > transformTo stype=b;a TIME > transformTo stype=c", "Aa", ".", "b= c=10,0"},
 
     /* The order of a tick, and its quirks. */
+    {EAST, "m wall > stepBack;m m > stepBack", "mmmw|A...", "..", "m=10,0/10,0/20,0"},
+    {EAST, "m wall > stepBack;m m > stepBack repeat=2", "mmmw|A...", "..", "m=0,0/10,0/20,0"},
     {AB, "avatar a > stepBack;a avatar > killSprite;avatar a > killSprite", "Aa", "R",
      "a=10,0 avatar=0,0"},
     {AB, "avatar a > halfSpeed;a avatar > killSprite;avatar a > stepBack", "Aa", "R", "a=10,0"},

@@ -3,6 +3,8 @@
 #include "tests/support/unit.h"
 #include "vgdl/engine/world.h"
 
+#include <stdio.h>
+
 enum { DEFAULT_GAMES = 600, TICKS = 40, CROWDED_BYTES = 16000 };
 
 typedef struct trial {
@@ -13,11 +15,18 @@ typedef struct trial {
     vgdl_state *states[2];
 } trial;
 
+/* cmocka would cut the game short. */
+static void require_alike(const trial *t, const char *difference)
+{
+    if (difference) {
+        fprintf(stderr, "%s\f%s", t->game_text, t->level_text);
+        fail_msg("%s differs after tick %d", difference, vgdl_state_tick(t->states[0]));
+    }
+}
+
 static void check_same(const trial *t, const vgdl_state *a, const vgdl_state *b)
 {
-    const char *difference = state_difference(a, b);
-    REQUIRE(!difference, "%s differs after tick %d of\n%s%s", difference, vgdl_state_tick(a),
-            t->game_text, t->level_text);
+    require_alike(t, state_difference(a, b));
 }
 
 static vgdl_action any_action(trial *t)
@@ -82,7 +91,7 @@ TEST(shortcuts_change_nothing)
 
 static void add_event(void *sum, const vgdl_event *event)
 {
-    uint64_t fields = word_of(event->rule << 20 ^ event->first_type << 10 ^ event->second_type,
+    uint64_t fields = word_of(event->rule * 10000 + event->first_type * 100 + event->second_type,
                               plus(event->position.x, event->position.y));
     *(uint64_t *)sum = vgdl_random_derive(*(uint64_t *)sum, fields);
 }
@@ -97,7 +106,7 @@ static void watch_both_ways(trial *t)
             vgdl_step_watched(t->states[way], action, watched ? add_event : NULL, &events[way]));
     }
     check_same(t, t->states[0], t->states[1]);
-    REQUIRE(events[0] == events[1], "events differ in\n%s%s", t->game_text, t->level_text);
+    require_alike(t, events[0] == events[1] ? NULL : "an event");
 }
 
 TEST(a_watcher_hears_every_effect_and_changes_nothing)
@@ -142,9 +151,10 @@ static void follow_equal_hashes(trial *t)
         !state_is_swarming(one)) {
         vgdl_action action = any_action(t);
         assert_true(vgdl_step(one, action) && vgdl_step(other, action));
-        REQUIRE(vgdl_state_hash(one, VGDL_HASH_ALL) == vgdl_state_hash(other, VGDL_HASH_ALL),
-                "equal hashes part at tick %d of\n%s%s", vgdl_state_tick(one), t->game_text,
-                t->level_text);
+        require_alike(t,
+                      vgdl_state_hash(one, VGDL_HASH_ALL) == vgdl_state_hash(other, VGDL_HASH_ALL)
+                          ? NULL
+                          : "the hash");
     }
 }
 

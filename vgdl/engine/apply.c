@@ -21,8 +21,8 @@ HOT void run(hit *h)
         return;
     }
     h->fx->row->run(h);
-    if (h->fx->traits & EFFECT_CHANGES_A && h->is.a) {
-        herd_of(h->state, h->is.a->type)->flags |= HERD_RESTLESS;
+    if (h->fx->traits & EFFECT_CHANGES_A && h->is.a && !(h->is.a->flags & STAND_IN)) {
+        stir(h->state, h->is.a);
         h->is.a->gait = (gait){0};
     }
 }

@@ -123,8 +123,10 @@ HOT bool meets_actor(pass *p, const actor *a)
     return false;
 }
 
-__attribute__((noinline)) static void block_by_anything(vgdl_state *state, const pair *of)
+/* Returns whether it restored any. */
+__attribute__((noinline)) static bool block_by_anything(vgdl_state *state, const pair *of)
 {
+    bool restored = false;
     pass p = {.state = state, .pair = of, .second_count = snapshot(state, of->second.actors)};
     EACH(type, of->first.actors) {
         EACH_ACTOR(a, state, herd_of(state, *type)) {
@@ -133,18 +135,23 @@ __attribute__((noinline)) static void block_by_anything(vgdl_state *state, const
             }
             if ((a->touch & of->lane && meets_fixture(state, of, a)) || meets_actor(&p, a)) {
                 restore(state, a);
+                restored = true;
                 if (p.crowd.heads) {
                     vgdl_crowd_refile(state, &p.crowd, of->second.actors, ref_of(state, a));
                 }
             }
         }
     }
+    return restored;
 }
 
 HOT void block(vgdl_state *state, const pair *of)
 {
     if (state->world->crowded & of->lane) {
-        block_by_anything(state, of);
+        /* An A that is also a B can be put back onto another, which a later pass then finds. */
+        for (int left = of->passes.count; left > 0 && block_by_anything(state, of);) {
+            left--;
+        }
         return;
     }
     EACH(type, of->first.actors) {
@@ -160,8 +167,20 @@ HOT void block(vgdl_state *state, const pair *of)
 /* ---- The sweep ----
  * Most pending lanes find nothing. One look at each two herds that share any settles them all. */
 
+/* Two resting actors that overlap did so at the last sweep too, and their lanes have stayed
+ * touched since. So only what has stirred needs a look. */
+HOT bool stirred_meets(const vgdl_state *state, const herd *resting, const herd *other)
+{
+    return resting->stirred != NONE_STIRRED &&
+           meets_herd(state, record_at(state, resting, resting->stirred), other);
+}
+
 HOT bool herds_may_meet(const vgdl_state *state, const herd *one, const herd *other)
 {
+    if (one->stirred != ANY_STIRRED && other->stirred != ANY_STIRRED) {
+        return stirred_meets(state, one, other) ||
+               (one != other && stirred_meets(state, other, one));
+    }
     const herd *few = one->count < other->count ? one : other;
     const herd *many = few == one ? other : one;
     if (RARELY(few->count > CROWD_SCANS && many->count >= CROWD_SIZE)) {
@@ -193,6 +212,9 @@ __attribute__((noinline)) static void sweep(const vgdl_state *state)
             w->touched |= each->lanes & open;
         }
         each++;
+    }
+    EACH(type, game->idle_types) {
+        w->herds[*type].stirred = NONE_STIRRED;
     }
 }
 
@@ -390,6 +412,24 @@ static void test_fixtures(pass *p, int type)
     }
 }
 
+/* Most As have no candidate, and this finds that out more cheaply than collecting does. */
+static void test_actors(pass *p, int type)
+{
+    const vgdl_state *state = p->state;
+    ref lone = {VGDL_NO_TYPE, 0};
+    EACH(second, p->pair->second.actors) {
+        lone.type = p->second_count == 1 && herd_of(state, *second)->seen ? *second : lone.type;
+    }
+    for (ref which = {type, 0}; which.index < herd_of(state, type)->seen; which.index++) {
+        const actor *a = actor_at(state, which);
+        if (a->touch & p->pair->lane ||
+            (lone.type != VGDL_NO_TYPE ? overlaps(&a->now, &actor_at(state, lone)->now)
+                                       : p->second_count > 0 && meets_actor(p, a))) {
+            test_first(p, which);
+        }
+    }
+}
+
 static bool run_pass(vgdl_state *state, const pair *of, int rule)
 {
     pass p = {.state = state, .pair = of, .rule = rule, .fx = state->game->rules[rule].fx};
@@ -399,10 +439,8 @@ static bool run_pass(vgdl_state *state, const pair *of, int rule)
         if (herd_of(state, *type)->fixtures > 0) {
             test_fixtures(&p, *type);
         }
-        for (ref a = {*type, 0}; a.index < herd_of(state, *type)->seen; a.index++) {
-            if (p.second_count > 0 || actor_at(state, a)->touch & of->lane) {
-                test_first(&p, a);
-            }
+        if (herd_of(state, *type)->seen > 0) {
+            test_actors(&p, *type);
         }
     }
     return p.found;

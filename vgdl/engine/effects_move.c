@@ -21,6 +21,7 @@ static void place_flush(hit *h)
         flush.x = now.x > before.x ? minus(b->x, flush.w) : plus(b->x, b->w);
     }
     place(h->state, a, flush);
+    stir(h->state, a);
 }
 
 static void step_back(hit *h)

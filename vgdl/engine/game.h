@@ -175,8 +175,8 @@ typedef struct clause {
 struct vgdl_game {
     sprite_type *types;
     int type_count;
-    vgdl_types movers; /* The types that take turns, in the order they do. */
-    vgdl_types actor_types;
+    vgdl_types movers;                  /* The types that take turns, in the order they do. */
+    vgdl_types actor_types, idle_types; /* The second are among the first. */
     uint64_t always_pending;
     uint64_t blocking_lanes; /* With a pair that only blocks. */
     bool shortcuts;          /* False only in tests, which compare the two ways. */

@@ -38,8 +38,8 @@ HOT uint64_t hash_actor(const sprite_type *type, const actor *sprite, bool takes
     if (!takes_turn) {
         hash = mixed_bytes(hash, &sprite->before, sizeof sprite->before);
     }
-    hash = mixed(hash, joined(wait, sprite->flags << 8 | sprite->held));
-    hash = mixed(hash, joined(sprite->count << 12 ^ sprite->age, sprite->health));
+    hash = mixed(hash, joined(wait, sprite->age << 12 | sprite->flags << 4 | sprite->held));
+    hash = mixed(hash, joined(sprite->count, sprite->health));
     if (type->facing_matters) {
         hash = mixed_real(mixed_real(hash, sprite->facing.x), sprite->facing.y);
     }

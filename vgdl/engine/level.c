@@ -103,7 +103,8 @@ static bool lay_out_world(builder *b, vgdl_error *err)
         const sprite_type *type = &game->types[id];
         w->herds[id] = (herd){.offset = offset,
                               .end = offset,
-                              .stride = type->stride,
+                              .stride = (uint16_t)type->stride,
+                              .stirred = ANY_STIRRED,
                               .capacity = starting_capacity(b, type),
                               .fixtures = type->fixture ? b->kept[id] : 0};
         offset += (uint32_t)w->herds[id].capacity * type->stride;

@@ -105,7 +105,7 @@ actor *vgdl_add_actor(vgdl_state *state, const sprite_type *type, vgdl_point at)
         }
         home->flags |= HERD_BEGUN;
     }
-    home->flags |= HERD_RESTLESS;
+    stir(state, born);
     w->population++;
     w->recount = true;
     return born;
@@ -228,6 +228,7 @@ static void remove_doomed_actors(vgdl_state *state, const sprite_type *type)
         kept += i - run;
     }
     set_count(home, kept);
+    home->stirred = home->stirred == NONE_STIRRED ? NONE_STIRRED : ANY_STIRRED;
     home->flags &= ~HERD_DOOMED;
 }
 

@@ -73,7 +73,11 @@ HOT void restore(vgdl_state *state, actor *self)
         }
         self->now = self->before;
         self->touch = self->touch_before;
-        raise_lanes(state->world, type_of(state, self), self);
+        const sprite_type *type = type_of(state, self);
+        raise_lanes(state->world, type, self);
+        if (RARELY(type->idle)) {
+            stir(state, self);
+        }
     }
 }
 

@@ -94,6 +94,7 @@ bool vgdl_plan_storage(vgdl_game *game)
 {
     uint8_t *fates = VGDL_NEW(&game->arena, uint8_t, game->type_count);
     int *actor_types = VGDL_NEW(&game->arena, int, game->type_count);
+    int *idle_types = VGDL_NEW(&game->arena, int, game->type_count);
     int *movers = VGDL_NEW(&game->arena, int, game->type_count);
     if (game->arena.failed) {
         return false;
@@ -109,12 +110,16 @@ bool vgdl_plan_storage(vgdl_game *game)
         }
     }
     game->actor_types.items = actor_types;
+    game->idle_types.items = idle_types;
     for (int id = 0; id < game->type_count; id++) {
         if (!plan_type(game, &game->types[id], fates[id])) {
             return false;
         }
         if (game->types[id].can_act) {
             actor_types[game->actor_types.count++] = id;
+            if (game->types[id].idle) {
+                idle_types[game->idle_types.count++] = id;
+            }
         }
     }
     game->movers.items = movers;

@@ -90,12 +90,16 @@ enum {
     HERD_DOOMED = 1 << 2,
 };
 
+enum { NONE_STIRRED = -1, ANY_STIRRED = -2 };
+
 typedef struct herd {
     uint32_t offset, end; /* Of its records, in the world. */
-    uint32_t stride, flags;
+    uint16_t stride, flags;
     int32_t count, capacity;
     int32_t seen;     /* The count when the current pass began. */
     int32_t fixtures; /* Those not yet removed. */
+    /* In an idle herd, the one actor that has moved or appeared since the last sweep. */
+    int32_t stirred;
 } herd;
 
 typedef struct world {
@@ -249,6 +253,18 @@ HOT ref ref_of(const vgdl_state *state, const actor *sprite)
     const herd *in = herd_of(state, sprite->type);
     uint32_t distance = (uint32_t)((const char *)sprite - (char *)record_at(state, in, 0));
     return (ref){sprite->type, (int32_t)(distance / in->stride)};
+}
+
+/* To be called when an effect or a creation may have changed an actor's box. */
+HOT void stir(const vgdl_state *state, const actor *sprite)
+{
+    herd *home = herd_of(state, sprite->type);
+    home->flags |= HERD_RESTLESS;
+    if (home->stirred != ANY_STIRRED) {
+        int32_t index = ref_of(state, sprite).index;
+        home->stirred =
+            home->stirred == NONE_STIRRED || home->stirred == index ? index : ANY_STIRRED;
+    }
 }
 
 HOT int32_t *counters_of(const vgdl_state *state)

@@ -249,7 +249,7 @@ static void read_game(reader *r)
         read_section(r, header);
     }
     if (!r->report.refused && !game->arena.failed && !r->scratch.failed && publish_mapping(game)) {
-        vgdl_compile_rules(game, r->clauses, (int)r->clause_count);
+        vgdl_compile_rules(game, r->clauses ? r->clauses : &(clause){0}, (int)r->clause_count);
     }
 }
 
