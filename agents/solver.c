@@ -135,8 +135,9 @@ static void report_win(solver *s, const gvg_search *winner, gvg_solution *soluti
     solution->witness = winner->win;
     if (winner->strategy != &gvg_breadth_first) {
         int64_t budget = LEAST_SHORTENING + solution->spent / 2;
-        solution->spent += gvg_shorten(&s->guide, &solution->witness,
-                                       budget < MOST_SHORTENING ? budget : MOST_SHORTENING);
+        solution->spent +=
+            gvg_shorten(&s->guide, &solution->witness,
+                        budget < MOST_SHORTENING ? budget : MOST_SHORTENING, s->options->deadline);
     }
     vgdl_state *end = vgdl_log_complete(&solution->witness, s->guide.level);
     if (end && vgdl_state_outcome(end) == VGDL_WIN) {

@@ -3,7 +3,13 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { BARRED = 1, TOUCHABLE = 2, HAZARD = 4 };
+enum {
+    BARRED = 1,
+    TOUCHABLE = 2,
+    HAZARD = 4,
+    STRIKABLE = 8,
+    NOT_FLOOR = BARRED | TOUCHABLE | HAZARD
+};
 enum { MOST_STRIDE_TICKS = 12, MOST_SETTLING = 80, MOST_WATCHED = 16, WAIT_TICKS = 20, HERE = 4 };
 
 static const vgdl_action KEYS[] = {VGDL_UP, VGDL_LEFT, VGDL_DOWN, VGDL_RIGHT};
@@ -37,6 +43,9 @@ static unsigned mark_ground(gvg_errands *e)
         } else if (gvg_is_obstacle(&scout->atlas, e->walker, type)) {
             marks |= BARRED;
         }
+        if (gvg_kind(guide, type, GVG_KIND_STRUCK) && !gvg_kind(guide, type, GVG_KIND_FLEETING)) {
+            marks |= STRIKABLE;
+        }
         if (marks) {
             gvg_scout_locate(scout, e->search->state, type, &scout->cells);
             for (size_t i = 0; i < scout->cells.count; i++) {
@@ -53,6 +62,27 @@ static void add(gvg_errands *e, int cell, int way, gvg_deed deed)
     if (GVG_RESERVE(&e->search->purse, e->list, 1)) {
         e->list.items[e->list.count++] = (gvg_errand){cell, way, deed};
     }
+}
+
+static bool worth_a_shot(const gvg_errands *e, int weapon, int cell, int way)
+{
+    const gvg_atlas *atlas = &e->search->scout.atlas;
+    const gvg_guide *guide = atlas->guide;
+    int next = gvg_cell_towards(atlas, e->walker, cell, way);
+    if (!gvg_kind(guide, weapon, GVG_KIND_ROAMS)) {
+        /* Some weapons are things to put down and walk into. */
+        return e->ground[next] & STRIKABLE ||
+               (gvg_kind(guide, weapon, GVG_KIND_TOUCHED) && !(e->ground[next] & NOT_FLOOR) &&
+                e->arrival[cell] == way);
+    }
+    /* A shot from farther back would pass through the last cell of floor too. */
+    int range = e->ground[next] != 0 ? guide->width + guide->height : 0;
+    for (; next >= 0 && range > 0; range--, next = gvg_cell_towards(atlas, e->walker, next, way)) {
+        if (e->ground[next] & STRIKABLE) {
+            return true;
+        }
+    }
+    return false;
 }
 
 static bool allocate(gvg_errands *e)
@@ -92,15 +122,15 @@ uint64_t gvg_errands_list(gvg_errands *e, const gvg_survey *survey)
             if (next < 0 || !(walker->actions & 1u << KEYS[way])) {
                 continue;
             }
-            if (e->ground[next] == 0 && e->arrival[next] < 0) {
+            if (!(e->ground[next] & NOT_FLOOR) && e->arrival[next] < 0) {
                 e->arrival[next] = (int8_t)way;
                 e->pending[tail++] = next;
             }
             if (e->ground[next] & TOUCHABLE) {
                 add(e, cell, way, GVG_ENTER);
             }
-            /* A shot from farther back would pass through this cell too. */
-            if (e->ground[next] != 0 && walker->actions & 1u << VGDL_USE) {
+            if (walker->products.count > 0 &&
+                worth_a_shot(e, walker->products.items[0], cell, way)) {
                 add(e, cell, way, GVG_SHOOT);
             }
         }
@@ -135,8 +165,8 @@ static bool walk_to(gvg_errands *e, int cell, int depth)
     int64_t y = (int64_t)(cell / guide->width) * guide->block;
     for (int tick = 0; tick < MOST_STRIDE_TICKS && press(e, KEYS[way]); tick++) {
         vgdl_sprite avatar = vgdl_state_avatar(e->search->state);
-        if (2 * (double)(llabs(avatar.x - x) + llabs(avatar.y - y)) <=
-            avatar.speed * guide->block) {
+        int64_t left = llabs(way % 2 ? avatar.x - x : avatar.y - y);
+        if (2 * (double)left <= avatar.speed * guide->block) {
             return true;
         }
     }

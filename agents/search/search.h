@@ -73,11 +73,17 @@ static inline void gvg_search_load(gvg_search *search, const uint64_t *saved)
     search->purse.empty |= !vgdl_state_restore(search->state, saved);
 }
 
+/* Roughly what a tick of this state takes, in ticks of a small one. */
+static inline int64_t gvg_tick_work(const vgdl_state *state)
+{
+    int64_t kibibytes = (int64_t)(vgdl_state_size(state) >> 10);
+    return 1 + kibibytes / 2 + kibibytes * kibibytes / 256;
+}
+
 static inline vgdl_outcome gvg_search_step(gvg_search *search, vgdl_action action)
 {
     search->spent++;
-    size_t kibibytes = vgdl_state_size(search->state) >> 10;
-    search->work += (int64_t)(1 + kibibytes / 2 + kibibytes * kibibytes / 256);
+    search->work += gvg_tick_work(search->state);
     search->purse.empty |= !vgdl_step(search->state, action);
     return vgdl_state_outcome(search->state);
 }
@@ -100,7 +106,8 @@ bool gvg_search_try(gvg_search *search, const uint64_t *saved, gvg_path path, vg
 /* `path` leads to search->state, which is won. */
 void gvg_search_won(gvg_search *search, gvg_path path);
 
-/* Cuts what it can from a winning log within about `budget` ticks. Returns the ticks spent. */
-int64_t gvg_shorten(const gvg_guide *guide, vgdl_log *log, int64_t budget);
+/* Cuts what it can from a winning log, with limits as for gvg_search_run. Returns the ticks spent.
+ */
+int64_t gvg_shorten(const gvg_guide *guide, vgdl_log *log, int64_t quota, double deadline);
 
 #endif

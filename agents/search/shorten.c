@@ -1,6 +1,8 @@
 /* Shortens a win by leaving out stretches of it, long ones first, wherever the rest still wins. */
 #include "agents/search/search.h"
 
+#include "vgdl/util/clock.h"
+
 #include <stdlib.h>
 #include <string.h>
 
@@ -8,8 +10,22 @@ typedef struct editor {
     vgdl_log *log;
     vgdl_state *before; /* The log, played up to the stretch in question. */
     vgdl_state *trial;
-    int64_t spent, budget;
+    int64_t quota;
+    double deadline;
+    int64_t spent, work;
 } editor;
+
+static bool step(editor *e, vgdl_state *state, int at)
+{
+    e->spent++;
+    e->work += gvg_tick_work(state);
+    return vgdl_step(state, e->log->actions[at]);
+}
+
+static bool may_go_on(const editor *e)
+{
+    return e->work < e->quota && !(e->deadline > 0 && vgdl_clock_now() >= e->deadline);
+}
 
 /* Leaves out `length` actions from `from` on, if the log then still wins. */
 static bool try_without(editor *e, int from, int length)
@@ -17,8 +33,8 @@ static bool try_without(editor *e, int from, int length)
     vgdl_log *log = e->log;
     int at = from + length;
     bool ok = vgdl_state_copy(e->trial, e->before);
-    for (; ok && at < log->count && vgdl_state_outcome(e->trial) == VGDL_OPEN; at++, e->spent++) {
-        ok = vgdl_step(e->trial, log->actions[at]);
+    for (; ok && at < log->count && vgdl_state_outcome(e->trial) == VGDL_OPEN; at++) {
+        ok = step(e, e->trial, at);
     }
     if (!ok || vgdl_state_outcome(e->trial) != VGDL_WIN) {
         return false;
@@ -38,9 +54,9 @@ static bool same_place(const vgdl_sprite *a, const vgdl_sprite *b)
 static bool track(editor *e, vgdl_sprite *places)
 {
     bool ok = vgdl_state_reset(e->trial, e->log->seed);
-    for (int at = 0; ok && at < e->log->count; at++, e->spent++) {
+    for (int at = 0; ok && at < e->log->count; at++) {
         places[at] = vgdl_state_avatar(e->trial);
-        ok = vgdl_step(e->trial, e->log->actions[at]);
+        ok = step(e, e->trial, at);
     }
     return ok;
 }
@@ -50,7 +66,7 @@ static void cut_loops(editor *e, vgdl_sprite *places, int shortest, int longest)
 {
     vgdl_log *log = e->log;
     bool ok = vgdl_state_reset(e->before, log->seed);
-    for (int from = 0; ok && from < log->count && e->spent < e->budget;) {
+    for (int from = 0; ok && from < log->count && may_go_on(e);) {
         int length = from + longest < log->count ? longest : log->count - 1 - from;
         while (length >= shortest && !same_place(&places[from], &places[from + length])) {
             length--;
@@ -59,18 +75,18 @@ static void cut_loops(editor *e, vgdl_sprite *places, int shortest, int longest)
             memmove(places + from, places + from + length,
                     (size_t)(log->count - from) * sizeof *places);
         } else {
-            ok = vgdl_step(e->before, log->actions[from++]);
-            e->spent++;
+            ok = step(e, e->before, from++);
         }
     }
 }
 
-int64_t gvg_shorten(const gvg_guide *guide, vgdl_log *log, int64_t budget)
+int64_t gvg_shorten(const gvg_guide *guide, vgdl_log *log, int64_t quota, double deadline)
 {
     if (log->last_tick == guide->wait_limit) {
         return 0;
     }
-    editor e = {log, vgdl_state_new(guide->level, 0), vgdl_state_new(guide->level, 0), 0, budget};
+    editor e = {log, vgdl_state_new(guide->level, 0), vgdl_state_new(guide->level, 0), quota,
+                deadline};
     vgdl_sprite *places = calloc((size_t)log->count, sizeof *places);
     if (e.before && e.trial && places && track(&e, places)) {
         for (int longest = 1024; longest > 0; longest /= 4) {

@@ -123,7 +123,7 @@ typedef struct gvg_check {
     int finding_count;
     gvg_finding findings[GVG_MAX_FINDINGS];
 
-    gvg_profile *profile; /* With GVG_CHECK_PROFILE, if the level is valid; else NULL. */
+    gvg_profile *profile; /* With GVG_CHECK_PROFILE, if the level can be played; else NULL. */
 } gvg_check;
 
 /* ---- Checking ---- */
@@ -144,8 +144,8 @@ bool gvg_check_game(const vgdl_game *game, vgdl_error *why);
 /* The object that `gvg check --json` prints for a level, without `level`. NULL when out of memory.
  * Keys: valid, winnable, playable, feasible, constraints {name: score}, fitness {constraints,
  * score_difference, unique_rules, feasible}, reasons [sentence], findings [{verdict, test, text,
- * row, column}], witness {seed, ticks, score} or null, method, seed, ticks_spent, checker_version,
- * and profile if there is one. */
+ * row, column}], cover, solution_length, witness {seed, ticks, score} or null, method, seed,
+ * ticks_spent, checker_version, and profile if there is one. */
 json_t *gvg_check_json(const gvg_check *check);
 
 /* ---- Many levels: what `gvg check` hands to its reports ---- */

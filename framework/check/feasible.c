@@ -65,8 +65,8 @@ static bool score_death(gvg_check_job *job, int ticks, gvg_tally *idle)
     }
     if (idle->wins > 0) {
         shortest = idle->shortest_win < shortest ? idle->shortest_win : shortest;
-        gvg_job_finding(job, GVG_FEASIBLE, test, 0, 0,
-                        "a player who does nothing wins %d of %d runs", idle->wins, idle->runs);
+        gvg_job_finding(job, GVG_FEASIBLE, test, 0, 0, "an idle player wins %d of %d runs",
+                        idle->wins, idle->runs);
     }
     job->check->constraints[GVG_DEATH] =
         0.75 * shortest / GVG_FAIR_TICKS + (idle->wins > 0 ? 0 : 0.25);

@@ -138,8 +138,9 @@ void gvg_job_report_idle_death(gvg_check_job *job, gvg_verdict verdict, const ch
     vgdl_point cell = gvg_avatar_cell(state);
     int ticks = shortest->ticks_alive + 1;
     gvg_job_finding(job, verdict, test, cell.y + 1, cell.x + 1,
-                    "a player who does nothing can %s at row %d, column %d after %d tick%s, and "
+                    "%san idle player can %s at row %d, column %d after %d tick%s, and "
                     "should live %d",
+                    verdict == GVG_PLAYABLE ? "it is not fair: " : "",
                     vgdl_state_avatar(state).alive ? "lose" : "die", cell.y + 1, cell.x + 1, ticks,
                     ticks == 1 ? "" : "s", GVG_FAIR_TICKS);
     vgdl_state_free(state);

@@ -46,13 +46,7 @@ static json_t *reasons_json(const gvg_check *check)
 {
     json_t *reasons = json_array();
     for (int i = 0; i < check->finding_count; i++) {
-        /* An early death fails two verdicts in the same words. */
-        const char *text = check->findings[i].reason.text;
-        int first = 0;
-        while (strcmp(check->findings[first].reason.text, text) != 0) {
-            first++;
-        }
-        reasons = first == i ? appended(reasons, sentence(text)) : reasons;
+        reasons = appended(reasons, sentence(check->findings[i].reason.text));
     }
     return reasons;
 }

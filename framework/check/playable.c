@@ -131,8 +131,8 @@ bool gvg_check_no_blind_win(gvg_check_job *job)
     }
     if (idle.wins > 0) {
         gvg_job_finding(job, GVG_PLAYABLE, "trivial", 0, 0,
-                        "it is trivial: a player who does nothing wins %d of %d runs%s", idle.wins,
-                        idle.runs, excuse);
+                        "it is trivial: an idle player wins %d of %d runs%s", idle.wins, idle.runs,
+                        excuse);
     } else {
         gvg_job_finding(job, GVG_PLAYABLE, "trivial", 0, 0,
                         "it is trivial: a random player wins %d of %d runs, more than %d%s",

@@ -152,7 +152,7 @@ TEST(a_wandering_win_is_shortened)
                                 VGDL_LEFT, VGDL_RIGHT, VGDL_UP, VGDL_RIGHT, VGDL_RIGHT}};
     gvg_guide guide;
     assert_true(gvg_guide_init(&guide, open.state));
-    gvg_shorten(&guide, &log, 1000);
+    gvg_shorten(&guide, &log, 1000, 0);
     vgdl_state_free(vgdl_log_complete(&log, open.level));
     assert_true(log.won);
     assert_int_equal(log.count, 4);

@@ -145,7 +145,7 @@ TEST(where_waiting_wins_skill_must_score)
 {
     gvg_check *check = check_stages(VIGIL, "wwwww\nwAc w\nwwwww\n", GVG_CHECK_PLAYABLE);
     assert_int_equal(check->playable, GVG_NO);
-    finding(check, "trivial", "does nothing wins 50 of 50 runs, and olets's mean score of 1.0");
+    finding(check, "trivial", "idle player wins 50 of 50 runs, and olets's mean score of 1.0");
     gvg_check_free(check);
     check = check_stages(VIGIL,
                          "wwwwwwwwwwwwwwwwwwwwwwwwwwwwww\nwAcccccccccccccccccccccccccccw\nwwwwwwwww"
