@@ -6,7 +6,7 @@
 #include <stdlib.h>
 
 enum {
-    FIRST_WIDTH = 2,
+    NARROW_WIDTH = 4,
     PATIENCE_TICKS = 400,            /* Without getting any nearer. */
     HAUNT_COST = GVG_CELL / 2,       /* For each tick that the beam has spent on a spot. */
     SPOT_CROWDING = 160 * GVG_CELL,  /* For a whole beam on one spot, */
@@ -33,7 +33,8 @@ typedef struct candidate {
 typedef struct beam {
     gvg_search search;
     layer now, next;
-    size_t width, expanded;
+    size_t width, widest, expanded;
+    int64_t narrow_work, work_at_start;
     int attempts;
     int64_t best_cost;
     int best_tick;
@@ -60,7 +61,15 @@ static void start(gvg_search *search)
         search->scout.taste =
             b->attempts % 3 == 0 ? gvg_plain_taste() : gvg_random_taste(&search->random);
     }
-    b->width = b->width ? b->width * 3 / 2 + 1 : FIRST_WIDTH;
+    /* Trying many tastes on a narrow beam gets a quarter of the work. */
+    b->narrow_work += b->width < b->widest ? search->work - b->work_at_start : 0;
+    b->work_at_start = search->work;
+    if (b->widest > 2 * NARROW_WIDTH && 4 * b->narrow_work < search->work) {
+        b->width = NARROW_WIDTH;
+        search->scout.taste = gvg_random_taste(&search->random);
+    } else {
+        b->width = b->widest = b->widest * 3 / 2 + 2;
+    }
     b->best_cost = INT64_MAX;
     b->now.members.count = b->now.shelf.count = b->expanded = 0;
     gvg_table_clear(&b->seen);

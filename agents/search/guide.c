@@ -73,11 +73,11 @@ static void follow_traffic(gvg_guide *guide)
 {
     for (bool news = true; news;) {
         news = false;
-        for (int index = 0; index < guide->step_count; index++) {
-            const vgdl_rule_info *rule = guide->steps[index].rule;
+        for (int index = 0; index < vgdl_rule_count(guide->game); index++) {
+            const vgdl_rule_info *rule = vgdl_rule_at(guide->game, index);
             vgdl_types first = gvg_party(guide->game, rule->first);
-            news |= rule->flags & VGDL_REPLACES_FIRST && any(guide, first, GVG_KIND_FLEETING) &&
-                    !any(guide, first, GVG_KIND_WEAPON) &&
+            news |= rule->flags & VGDL_REPLACES_FIRST && can_fire(guide, rule) &&
+                    any(guide, first, GVG_KIND_FLEETING) && !any(guide, first, GVG_KIND_WEAPON) &&
                     any(guide, rule->products, GVG_KIND_ROAMS) &&
                     mark(guide, rule->products, GVG_KIND_FLEETING);
         }

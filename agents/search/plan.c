@@ -189,6 +189,8 @@ static void arrange(planner *p, const vgdl_rule_info *rule, int a, int b)
     int cargo = a_goes ? a : b;
     if (gvg_kind(guide, cargo, GVG_KIND_PUSHED | GVG_KIND_ROAMS)) {
         add_delivery(p, rule, cargo, a_goes ? b : a);
+    } else if (gvg_kind(guide, b, GVG_KIND_CHANGES) && !gvg_kind(guide, b, GVG_KIND_FLEETING)) {
+        add_delivery(p, rule, a, b); /* Neither moves, but the second may spread. */
     }
     add_target(p, cargo);
 }

@@ -2,7 +2,7 @@
 """Measures the solver and the agents on a corpus, and prints the tables in the docs.
 
     playing.py build/gvg CORPUS solver [CHECK OPTIONS...]   gridphysics; default --time 5s
-    playing.py build/gvg CORPUS agents [RUNS]               level 0 of every game
+    playing.py build/gvg CORPUS agents [RUNS [BUDGET]]      level 0 of every game
     playing.py build/gvg CORPUS olets [BUDGET]              ten games, 4 plays of each level
     playing.py build/gvg CORPUS pilot [CHECK OPTIONS...]    the levels of the 2015 pilot study
 """
@@ -61,7 +61,8 @@ def solver(gvg: str, corpus: Path, options: list[str]) -> None:
 
 
 def agents(gvg: str, corpus: Path, options: list[str]) -> None:
-    runs = int(options[0]) if options else 2
+    runs = int(options[0]) if options else 1
+    budget = options[1] if len(options) > 1 else 2000
     wins: Counter[str] = Counter()
     games = games_in(corpus / "gridphysics") + games_in(corpus / "contphysics")
     heading("game", *AGENTS)
@@ -69,7 +70,7 @@ def agents(gvg: str, corpus: Path, options: list[str]) -> None:
         cells = []
         for agent in AGENTS:
             played = run(gvg, "play", game, levels_of(game)[0], "--agent", agent, "--runs", runs,
-                         "--seed", 1)
+                         "--budget", budget, "--seed", 1)
             wins[agent] += played["wins"]
             cells.append(f"{played['wins']} ({played['mean_score']:.0f})")
         row(game.stem, *cells)
