@@ -311,7 +311,8 @@ static const param_row spell_rows[] = {
 };
 
 #define ARROWS VGDL_LEFT, VGDL_RIGHT, VGDL_DOWN, VGDL_UP
-#define FACES "rotateInPlace=true orientation=RIGHT speed=1"
+#define STANDS "rotateInPlace=true orientation=RIGHT"
+#define FACES STANDS " speed=1"
 #define FLOATS "rotateInPlace=true is_oriented=true speed=5 angle_diff=0.3"
 #define JUMPS "jump_strength=10 max_speed=30"
 
@@ -341,10 +342,10 @@ const class_row vgdl_avatar_classes[] = {
     {"OngoingTurningAvatar", "Keeps going, cannot reverse, and leaves a trail.", MAKER, FACES,
      .params = {trail_rows}, .act = trailing, .keys = {ARROWS}},
     {"AimedAvatar", "A cannon: UP and DOWN aim, and USE fires twice.",
-     CLASS_AVATAR | CLASS_PRODUCES, FACES " speed=0 stationary=true",
+     CLASS_AVATAR | CLASS_PRODUCES, STANDS " stationary=true",
      .params = {weapon_rows, angle_rows}, .act = aiming, .keys = {VGDL_USE, VGDL_DOWN, VGDL_UP}},
     {"CarAvatar", "Always drives. LEFT and RIGHT steer; UP and DOWN change gear.", MOVER,
-     FACES " speed=0", .params = {angle_rows, gear_rows}, .act = driving, .keys = {ARROWS}},
+     STANDS, .params = {angle_rows, gear_rows}, .act = driving, .keys = {ARROWS}},
     {"LanderAvatar", "LEFT and RIGHT rotate it, and UP thrusts.", MOVER, FLOATS,
      .params = {angle_rows}, .act = landing, .keys = {ARROWS}},
     {"SpaceshipAvatar", "A LanderAvatar that also brakes, and fires twice.", MAKER, FLOATS,
