@@ -75,8 +75,9 @@ def run(options: argparse.Namespace, generator: str, setting: str) -> list[Resul
             results.append(Result(held_back, seconds, found))
             if not options.valid or not found:
                 reasons = found.get("reasons", []) if found.get("playable") != "yes" else []
-                print(level.stem, made["status"], f"{seconds:.1f}s", f"cpu {made['cpu_seconds']:.1f}s",
-                      found.get("playable", ""), *reasons[:1], file=sys.stderr, flush=True)
+                print(level.stem, made["status"], f"{seconds:.1f}s",
+                      f"cpu {made['cpu_seconds']:.1f}s", found.get("playable", ""), *reasons[:1],
+                      file=sys.stderr, flush=True)
     return results
 
 
