@@ -127,7 +127,8 @@ static bool parse_option(cli_args *args, int count, char **words, int *at)
     }
     if (option->kind != CLI_FLAG && !equals) {
         if (++*at == count) {
-            return !cli_fail("--%s needs a value: --%s %s", option->name, option->name, option->value);
+            return !cli_fail("--%s needs a value: --%s %s", option->name, option->name,
+                             option->value);
         }
         text = words[*at];
     }

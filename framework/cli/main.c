@@ -34,15 +34,16 @@ static bool is_family(const char *word)
 
 static int dispatch(int count, char **words, bool help_only)
 {
-    const char *family = count > 0 && is_family(words[0]) ? words[0] : NULL;
-    int used = family ? 2 : 1;
+    int used = count > 0 && is_family(words[0]) ? 2 : 1;
+    const char *family = used == 2 ? words[0] : NULL;
     if (count < used || asks_for_help(words[used - 1])) {
         bool asked = help_only || count >= used;
         cli_print_overview(asked ? stdout : stderr, family);
         return asked ? CLI_OK : CLI_BAD_INPUT;
     }
     char name[128];
-    snprintf(name, sizeof name, "%s%s%s", words[0], family ? " " : "", family ? words[1] : "");
+    snprintf(name, sizeof name, "%s%s%s", words[0], used == 2 ? " " : "",
+             used == 2 ? words[1] : "");
     vgdl_nearest nearest = {.word = name};
     for (const cli_command *const *each = cli_commands; *each; each++) {
         if (strcmp((*each)->name, name) != 0) {

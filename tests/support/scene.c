@@ -8,7 +8,8 @@ scene scene_open(const char *game_text, const char *level_text, int32_t seed)
     vgdl_error err;
     scene made = {.game = vgdl_game_parse("game.txt", game_text, strlen(game_text), NULL, &err)};
     REQUIRE(made.game, "%s", err.message);
-    made.level = vgdl_level_parse(made.game, "level.txt", level_text, strlen(level_text), NULL, &err);
+    made.level =
+        vgdl_level_parse(made.game, "level.txt", level_text, strlen(level_text), NULL, &err);
     REQUIRE(made.level, "%s", err.message);
     made.state = vgdl_state_new(made.level, seed);
     REQUIRE(made.state, "out of memory");

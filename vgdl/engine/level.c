@@ -250,7 +250,7 @@ static bool build(vgdl_level *level, vgdl_error *err)
     if (!allocate_fixtures(&b)) {
         return vgdl_fail_memory(err);
     }
-    if (!lay_out_world(&b, err)) {
+    if (!lay_out_world(&b, err) || !level->start) {
         return false;
     }
     vgdl_state start = {.world = level->start, .game = game, .level = level};

@@ -20,7 +20,7 @@ static vgdl_state *state_from(const vgdl_level *level, const world *image)
     if (!state) {
         return NULL;
     }
-    if (!load(state, level, image, image->size)) {
+    if (!vgdl_reserve(state, level->game, image->size) || !load(state, level, image, image->size)) {
         free(state);
         return NULL;
     }

@@ -9,7 +9,7 @@ enum { MOST_TERMINATIONS = 1000 };
 
 /* ---- LevelMapping ---- */
 
-static void add_to_legend(reader *r, legend_entry entry, const word *names, int count)
+static void add_to_legend(reader *r, position at, legend_entry entry, const word *names, int count)
 {
     vgdl_game *game = r->game;
     if (!vgdl_read_legend_entry(game, &game->arena, &r->report, names, count, &entry) ||
@@ -17,7 +17,7 @@ static void add_to_legend(reader *r, legend_entry entry, const word *names, int 
         return;
     }
     if (!vgdl_legend_put(game->legend, &game->legend_count, entry)) {
-        vgdl_warn(&r->report, names[-2].at, "%s is mapped again, which replaces the earlier line",
+        vgdl_warn(&r->report, at, "%s is mapped again, which replaces the earlier line",
                   vgdl_name_character(entry.info.character).text);
     }
 }
@@ -38,7 +38,7 @@ static void read_mapping(reader *r, const line *in)
     } else if (*rest) {
         vgdl_warn(&r->report, key->at, "only the first character of '%s' is mapped", key->text);
     }
-    add_to_legend(r, entry, in->words + 2, in->count - 2);
+    add_to_legend(r, key->at, entry, in->words + 2, in->count - 2);
 }
 
 static bool publish_mapping(vgdl_game *game)
@@ -243,8 +243,10 @@ static void read_game(reader *r)
         return;
     }
     read_game_line(r, root);
-    add_to_legend(r, (legend_entry){{'w', .implicit = true}}, &(word){"wall"}, 1);
-    add_to_legend(r, (legend_entry){{'A', .implicit = true}}, &(word){"avatar"}, 1);
+    add_to_legend(r, root->words[0].at, (legend_entry){{'w', .implicit = true}}, &(word){"wall"},
+                  1);
+    add_to_legend(r, root->words[0].at, (legend_entry){{'A', .implicit = true}}, &(word){"avatar"},
+                  1);
     for (const line *header = root->child; header; header = header->next) {
         read_section(r, header);
     }

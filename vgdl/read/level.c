@@ -88,9 +88,12 @@ static bool split_rows(level_reader *r, char *text)
     legend_entry *own = VGDL_NEW(&r->arena, legend_entry, generated ? lines : 0);
     r->legend = generated ? own : r->game->legend;
     r->legend_count = generated ? 0 : r->game->legend_count;
+    if (!r->rows || !own) {
+        return false;
+    }
     bool mapping = generated;
     char *each;
-    for (int number = 1; r->rows && own && (each = vgdl_next_line(&text)); number++) {
+    for (int number = 1; (each = vgdl_next_line(&text)); number++) {
         if (generated &&
             (is_keyword(each, "LevelMapping") || is_keyword(each, "LevelDescription"))) {
             mapping = is_keyword(each, "LevelMapping");

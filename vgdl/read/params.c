@@ -13,11 +13,6 @@ typedef struct reading {
     bool fatal;
 } reading;
 
-static bool should_warn(const reading *now)
-{
-    return now->from && !now->from->checked;
-}
-
 static bool suits(param_kind kind, spelling spelt)
 {
     bool integer = spelt == SPELT_INTEGER || spelt == SPELT_CONSTANT;
@@ -74,10 +69,10 @@ static int read_type(reading *now, const char *name)
     const vgdl_game *game = now->r->game;
     int type = vgdl_type_find(game, name);
     param_need need = now->into->row->need;
-    if (type < 0 && (need == REQUIRED || need == CHECKED)) {
+    if (type < 0 && now->from && (need == REQUIRED || need == CHECKED)) {
         now->fatal = !vgdl_stop(now->r, now->from->at, "unknown sprite '%s'%s", name,
                                 vgdl_hint_sprite(game, name).text);
-    } else if (type < 0 && should_warn(now)) {
+    } else if (type < 0 && now->from && !now->from->checked) {
         vgdl_warn(&now->r->report, now->from->at, "unknown sprite '%s'%s", name,
                   vgdl_hint_sprite(game, name).text);
     }
@@ -94,7 +89,7 @@ static int read_item(reading *now, const char *item, int index)
     int32_t value = strcasecmp(item, "true") == 0;
     bool good = kind == PARAM_TRUTHS ? value || strcasecmp(item, "false") == 0
                                      : vgdl_read_integer(item, &value);
-    if (!good && should_warn(now) && (index == 0 || kind == PARAM_AMOUNTS)) {
+    if (!good && now->from && !now->from->checked && (index == 0 || kind == PARAM_AMOUNTS)) {
         vgdl_warn(&now->r->report, now->from->at, "%s needs %s, so '%s' counts as %s",
                   now->from->text, kind == PARAM_TRUTHS ? "True or False" : "a whole number", item,
                   kind == PARAM_TRUTHS ? "False" : "0");
@@ -118,7 +113,7 @@ static void read_list(reading *now, const char *text)
     for (size_t i = 0; i < size; i++) {
         count += text[i] == *separator;
     }
-    if (count > MAX_LIST) {
+    if (count > MAX_LIST && now->from) {
         vgdl_refuse(&now->r->report, now->from->at, "a list holds at most %d items", MAX_LIST);
         return;
     }
@@ -148,7 +143,7 @@ static void read_value(reading *now, const char *text)
     double number = 0;
     vgdl_point direction = {0, 0};
     if (!suits(kind, vgdl_classify(text, &number, &direction))) {
-        if (should_warn(now)) {
+        if (now->from && !now->from->checked) {
             warn_of_kind(now);
         }
         return;
