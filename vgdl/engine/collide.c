@@ -7,8 +7,8 @@
 enum {
     PROBE_DEPTH = 3,
     /* An index pays once this many actors have each been tested against this many. */
-    CROWD_SCANS = 16,
-    CROWD_SIZE = 48,
+    CROWD_SCANS = 8,
+    CROWD_SIZE = 40,
 };
 
 typedef struct pass {

@@ -1,6 +1,12 @@
 #include "vgdl/engine/crowd.h"
 
-enum { WIDEST_SEARCH = 4 }; /* Squares along a side, and less than the table's side. */
+enum { WIDEST_SEARCH = 6, SQUARES_AN_ACTOR = 4 }; /* A search is narrower than any table. */
+
+/* Far off the screen this is inexact, which is harmless: it only has to be monotonic. */
+HOT int64_t cell_at(const crowd *index, int64_t pixel)
+{
+    return pixel * index->per_pixel >> 30;
+}
 
 HOT int32_t square_at(const crowd *index, uint32_t column, uint32_t row)
 {
@@ -10,8 +16,13 @@ HOT int32_t square_at(const crowd *index, uint32_t column, uint32_t row)
 
 HOT void file(crowd *index, int32_t node, const box *at)
 {
-    int32_t square =
-        square_at(index, (uint32_t)(at->x >> index->shift), (uint32_t)(at->y >> index->shift));
+    int64_t column = cell_at(index, at->x);
+    int64_t row = cell_at(index, at->y);
+    int64_t across = cell_at(index, (int64_t)at->x + at->w - 1) - column;
+    int64_t down = cell_at(index, (int64_t)at->y + at->h - 1) - row;
+    index->spill_across = across > index->spill_across ? across : index->spill_across;
+    index->spill_down = down > index->spill_down ? down : index->spill_down;
+    int32_t square = square_at(index, (uint32_t)column, (uint32_t)row);
     index->nodes[node].square = square;
     index->nodes[node].next = index->heads[square];
     index->heads[square] = node;
@@ -19,8 +30,8 @@ HOT void file(crowd *index, int32_t node, const box *at)
 
 void vgdl_crowd_build(vgdl_state *state, crowd *index, vgdl_types types, int count)
 {
-    *index = (crowd){.side_bits = 3, .reach = 1};
-    while (1 << 2 * index->side_bits < 2 * count) {
+    *index = (crowd){.side_bits = 3, .per_pixel = (int64_t)(state->level->block_inverse >> 10) + 1};
+    while (1 << 2 * index->side_bits < SQUARES_AN_ACTOR * count) {
         index->side_bits++;
     }
     size_t table_bytes = sizeof(int32_t) << 2 * index->side_bits;
@@ -30,18 +41,6 @@ void vgdl_crowd_build(vgdl_state *state, crowd *index, vgdl_types types, int cou
         return;
     }
     memset(index->heads, 0xFF, table_bytes);
-    int32_t reach = 1;
-    EACH(type, types) {
-        EACH_ACTOR(sprite, state, herd_of(state, *type)) {
-            reach = sprite->now.w > reach ? sprite->now.w : reach;
-            reach = sprite->now.h > reach ? sprite->now.h : reach;
-        }
-    }
-    /* Squares twice as wide as an actor: its like can overlap it from two by two of them. */
-    index->reach = reach;
-    while (1 << index->shift < 2 * reach) {
-        index->shift++;
-    }
     int32_t node = 0;
     EACH(type, types) {
         for (ref who = {*type, 0}; who.index < herd_of(state, *type)->seen; who.index++, node++) {
@@ -60,10 +59,6 @@ void vgdl_crowd_refile(const vgdl_state *state, crowd *index, vgdl_types types, 
             continue;
         }
         const box *at = &actor_at(state, who)->now;
-        if (at->w > index->reach || at->h > index->reach) {
-            index->heads = NULL;
-            return;
-        }
         int32_t *link = &index->heads[index->nodes[node].square];
         while (*link != node) {
             link = &index->nodes[*link].next;
@@ -77,10 +72,10 @@ void vgdl_crowd_refile(const vgdl_state *state, crowd *index, vgdl_types types, 
 int vgdl_crowd_find(const vgdl_state *state, const crowd *index, const actor *a,
                     int32_t found[CROWD_MOST_FOUND])
 {
-    int64_t left = ((int64_t)a->now.x - index->reach + 1) >> index->shift;
-    int64_t right = ((int64_t)a->now.x + a->now.w - 1) >> index->shift;
-    int64_t top = ((int64_t)a->now.y - index->reach + 1) >> index->shift;
-    int64_t bottom = ((int64_t)a->now.y + a->now.h - 1) >> index->shift;
+    int64_t left = cell_at(index, a->now.x) - index->spill_across;
+    int64_t right = cell_at(index, (int64_t)a->now.x + a->now.w - 1);
+    int64_t top = cell_at(index, a->now.y) - index->spill_down;
+    int64_t bottom = cell_at(index, (int64_t)a->now.y + a->now.h - 1);
     if (right - left >= WIDEST_SEARCH || bottom - top >= WIDEST_SEARCH) {
         return -1;
     }
@@ -90,7 +85,7 @@ int vgdl_crowd_find(const vgdl_state *state, const crowd *index, const actor *a,
             int32_t node = index->heads[square_at(index, (uint32_t)column, (uint32_t)row)];
             for (; node >= 0; node = index->nodes[node].next) {
                 const actor *b = actor_at(state, index->nodes[node].who);
-                if (!overlaps(&a->now, &b->now) || b == a) {
+                if (b == a || !overlaps(&a->now, &b->now)) {
                     continue;
                 }
                 if (count == CROWD_MOST_FOUND) {

@@ -1,6 +1,6 @@
 /* Finds, among many actors, those that overlap a box, in time that does not grow with their number.
  *
- * Each actor is filed under the square that holds its corner, in a table that wraps round. The
+ * Each actor is filed under the cell that holds its corner, in a table that wraps round. The
  * index lives in the state's scratch memory and serves one pass. */
 #ifndef VGDL_ENGINE_CROWD_H
 #define VGDL_ENGINE_CROWD_H
@@ -16,8 +16,10 @@ typedef struct crowd_node {
 typedef struct crowd {
     int32_t *heads; /* NULL when there is no index. */
     crowd_node *nodes;
-    int shift, side_bits;
-    int32_t reach; /* No actor in it is wider or higher. */
+    int side_bits;
+    int64_t per_pixel; /* Cells, in units of 2^-30. */
+    /* How many cells past its corner's any actor reaches: none, where all keep to the grid. */
+    int64_t spill_across, spill_down;
 } crowd;
 
 enum { CROWD_MOST_FOUND = 32 };
@@ -26,7 +28,7 @@ enum { CROWD_MOST_FOUND = 32 };
  * order of the types, and then of the herd. */
 void vgdl_crowd_build(vgdl_state *state, crowd *index, vgdl_types types, int count);
 
-/* Call when an actor may have moved. It may drop the index. */
+/* Call when an actor may have moved. */
 void vgdl_crowd_refile(const vgdl_state *state, crowd *index, vgdl_types types, ref who);
 
 /* Writes the nodes that overlap `a`, in ascending order, and returns how many; or -1 if a plain
