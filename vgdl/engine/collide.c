@@ -63,15 +63,19 @@ HOT int find_in_crowd(pass *p, const actor *a, int32_t found[CROWD_MOST_FOUND])
     return p->crowd.heads ? vgdl_crowd_find(p->state, &p->crowd, a, found) : -1;
 }
 
-HOT bool meets_herd(const vgdl_state *state, const actor *a, const herd *others)
+HOT bool meets_herd_within(const vgdl_state *state, const actor *a, window near, const herd *others)
 {
-    window near = window_round(&a->now, state->level->reach);
     EACH_ACTOR(b, state, others) {
         if (RARELY(in_window(near, &b->now)) && a != b && overlaps(&a->now, &b->now)) {
             return true;
         }
     }
     return false;
+}
+
+HOT bool meets_herd(const vgdl_state *state, const actor *a, const herd *others)
+{
+    return meets_herd_within(state, a, window_round(&a->now, state->level->reach), others);
 }
 
 /* ---- Pairs that only block ----
@@ -115,8 +119,9 @@ HOT bool meets_actor(pass *p, const actor *a)
     if (count >= 0) {
         return count > 0;
     }
+    window near = window_round(&a->now, p->state->level->reach);
     EACH(type, p->pair->second.actors) {
-        if (meets_herd(p->state, a, herd_of(p->state, *type))) {
+        if (meets_herd_within(p->state, a, near, herd_of(p->state, *type))) {
             return true;
         }
     }
@@ -145,22 +150,28 @@ __attribute__((noinline)) static bool block_by_anything(vgdl_state *state, const
     return restored;
 }
 
-HOT void block(vgdl_state *state, const pair *of)
+__attribute__((noinline)) static void block_by_terrain(vgdl_state *state, const pair *of)
 {
-    if (state->world->crowded & of->lane) {
-        /* An A that is also a B can be put back onto another, which a later pass then finds. */
-        for (int left = of->passes.count; left > 0 && block_by_anything(state, of);) {
-            left--;
-        }
-        return;
-    }
+    uint64_t lane = of->lane;
     EACH(type, of->first.actors) {
         EACH_ACTOR(a, state, herd_of(state, *type)) {
-            if (a->touch & of->lane && !(a->flags & DOOMED) &&
+            if (a->touch & lane && !(a->flags & DOOMED) &&
                 (of->touch_hits || meets_fixture(state, of, a))) {
                 restore(state, a);
             }
         }
+    }
+}
+
+HOT void block(vgdl_state *state, const pair *of)
+{
+    if (!(state->world->crowded & of->lane)) {
+        block_by_terrain(state, of);
+        return;
+    }
+    /* An A that is also a B can be put back onto another, which a later pass then finds. */
+    for (int left = of->passes.count; left > 0 && block_by_anything(state, of);) {
+        left--;
     }
 }
 
@@ -175,7 +186,8 @@ HOT bool stirred_meets(const vgdl_state *state, const herd *resting, const herd 
            meets_herd(state, record_at(state, resting, resting->stirred), other);
 }
 
-HOT bool herds_may_meet(const vgdl_state *state, const herd *one, const herd *other)
+__attribute__((noinline)) static bool herds_may_meet(const vgdl_state *state, const herd *one,
+                                                     const herd *other)
 {
     if (one->stirred != ANY_STIRRED && other->stirred != ANY_STIRRED) {
         return stirred_meets(state, one, other) ||
@@ -194,6 +206,33 @@ HOT bool herds_may_meet(const vgdl_state *state, const herd *one, const herd *ot
     return false;
 }
 
+/* The open lanes in which one herd may meet those of its encounters. */
+HOT uint64_t sweep_herd(const vgdl_state *state, const encounter *first, uint64_t open)
+{
+    const herd *one = herd_of(state, first->one);
+    const encounter *end = first + first->alike;
+    uint64_t met = 0;
+    if (one->count == 1) {
+        /* Mostly the avatar. One window serves for all. */
+        const actor *a = record_at(state, one, 0);
+        window near = window_round(&a->now, state->level->reach);
+        for (const encounter *each = first; each < end; each++) {
+            if (each->lanes & open &&
+                meets_herd_within(state, a, near, herd_of(state, each->other))) {
+                met |= each->lanes;
+            }
+        }
+    } else if (one->count > 1) {
+        for (const encounter *each = first; each < end; each++) {
+            const herd *other = herd_of(state, each->other);
+            if (other->count && each->lanes & open && herds_may_meet(state, one, other)) {
+                met |= each->lanes;
+            }
+        }
+    }
+    return met & open;
+}
+
 __attribute__((noinline)) static void sweep(const vgdl_state *state)
 {
     const vgdl_game *game = state->game;
@@ -201,17 +240,8 @@ __attribute__((noinline)) static void sweep(const vgdl_state *state)
     uint64_t open = w->pending & ~game->blocking_lanes & ~w->touched;
     w->pending &= game->blocking_lanes;
     const encounter *end = game->encounters + game->encounter_count;
-    for (const encounter *each = game->encounters; each < end;) {
-        const herd *one = &w->herds[each->one];
-        if (one->count == 0) {
-            each += each->alike;
-            continue;
-        }
-        const herd *other = &w->herds[each->other];
-        if (other->count && each->lanes & open && herds_may_meet(state, one, other)) {
-            w->touched |= each->lanes & open;
-        }
-        each++;
+    for (const encounter *each = game->encounters; each < end; each += each->alike) {
+        w->touched |= sweep_herd(state, each, open);
     }
     EACH(type, game->idle_types) {
         w->herds[*type].stirred = NONE_STIRRED;

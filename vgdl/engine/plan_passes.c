@@ -164,7 +164,8 @@ static uint64_t lanes_between(const vgdl_game *game, int one, int other)
            ~game->blocking_lanes;
 }
 
-/* Each is listed under the type that has more of them, so that one empty herd rules out many. */
+/* Each is listed under an avatar, of which there is one at most times, or else under the type that
+ * has more of them, so that one empty herd rules out many. */
 static bool plan_encounters(vgdl_game *game)
 {
     int *partners = VGDL_NEW(&game->arena, int, game->type_count);
@@ -172,7 +173,7 @@ static bool plan_encounters(vgdl_game *game)
     EACH(one, game->actor_types) {
         EACH(other, game->actor_types) {
             if (partners && lanes_between(game, *one, *other)) {
-                partners[*one]++;
+                partners[*one] += game->types[*one].traits & CLASS_AVATAR ? VGDL_MAX_TYPES : 1;
                 total += *one <= *other;
             }
         }
