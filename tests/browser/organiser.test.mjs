@@ -12,8 +12,11 @@ const server = await serve("contest", "serve", folder, "--port", "0");
 const browser = await launch();
 const [page, guest] = [await openPage(browser), await openPage(browser, PHONE)];
 
+/** Opening the present tab draws it anew too, so this waits for the old panel to go. */
 async function openTab(name) {
+  const old = await page.locator("nav + * > *").first().elementHandle();
   await button(page.locator("nav"), name).click();
+  await old.waitForElementState("hidden");
   await page.locator(`nav [aria-current=true]:text-is("${name}")`).waitFor();
 }
 
