@@ -51,14 +51,15 @@ bool gvg_bench_run(const vgdl_level *level, double seconds, uint64_t seed, gvg_b
     vgdl_state *copy = root ? vgdl_state_clone(root) : NULL;
     bool working = copy != NULL;
     double start = cpu_seconds();
-    *result = (gvg_bench){0};
-    while (working && result->seconds < seconds) {
+    gvg_bench so_far = {0}; /* Not in *result, whose cache line other threads may share. */
+    while (working && so_far.seconds < seconds) {
         double until = vgdl_clock_now() + SECONDS_BETWEEN_READINGS;
         do {
-            working = play_round(root, copy, &random, &result->ticks);
+            working = play_round(root, copy, &random, &so_far.ticks);
         } while (working && vgdl_clock_now() < until);
-        result->seconds = cpu_seconds() - start;
+        so_far.seconds = cpu_seconds() - start;
     }
+    *result = so_far;
     vgdl_state_free(copy);
     vgdl_state_free(root);
     return working;

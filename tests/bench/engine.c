@@ -176,23 +176,25 @@ typedef struct rollouts {
 static void roll_out(void *context, int index)
 {
     rollouts *all = context;
-    gvg_bench_run(all->level, 8 * SECONDS, 1, &all->results[index]);
+    gvg_bench_run(all->level, SECONDS, 1, &all->results[index]);
 }
 
+/* Short turns in alternation, so that a change in the machine's pace falls on both alike. */
 static void print_threads(const vgdl_game *game)
 {
+    enum { TURNS = 12 };
     vgdl_level *level = make_level(game, 18, 10);
-    double rates[2];
-    for (int threads = 1; threads <= 2; threads++) {
-        gvg_pool *pool = must(gvg_pool_new(threads, &err));
+    gvg_pool *pool = must(gvg_pool_new(2, &err));
+    double rates[2] = {0, 0};
+    for (int turn = 0; turn < 2 * TURNS; turn++) {
         rollouts all = {level};
         double start = vgdl_clock_now();
-        gvg_pool_for(pool, threads, roll_out, &all);
-        rates[threads - 1] =
+        gvg_pool_for(pool, 1 + turn % 2, roll_out, &all);
+        rates[turn % 2] +=
             (double)(all.results[0].ticks + all.results[1].ticks) / (vgdl_clock_now() - start);
-        gvg_pool_free(pool);
     }
     printf("rollouts on two threads: %.2f times one, by the wall clock\n", rates[1] / rates[0]);
+    gvg_pool_free(pool);
     vgdl_level_free(level);
 }
 
