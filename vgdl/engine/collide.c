@@ -36,6 +36,20 @@ HOT int snapshot(const vgdl_state *state, vgdl_types types)
     return count;
 }
 
+/* Field by field: gcc zeroes a struct of this size with a string instruction, which is slow to
+ * start. */
+HOT void begin_pass(pass *p, vgdl_state *state, const pair *of, int rule)
+{
+    p->state = state;
+    p->pair = of;
+    p->rule = rule;
+    p->fx = state->game->rules[rule].fx;
+    p->second_count = snapshot(state, of->second.actors);
+    p->scans = 0;
+    p->crowd.heads = NULL;
+    p->found = false;
+}
+
 /* Loops over the numbers of the fixtures in some cells, standing or not, in order of cell. */
 #define EACH_FIXTURE(fixture, level, cells)                                                        \
     for (int32_t row = (cells).y; row < (cells).y + (cells).h; row++)                              \
@@ -132,7 +146,8 @@ HOT bool meets_actor(pass *p, const actor *a)
 __attribute__((noinline)) static bool block_by_anything(vgdl_state *state, const pair *of)
 {
     bool restored = false;
-    pass p = {.state = state, .pair = of, .second_count = snapshot(state, of->second.actors)};
+    pass p;
+    begin_pass(&p, state, of, of->passes.items[0]);
     EACH(type, of->first.actors) {
         EACH_ACTOR(a, state, herd_of(state, *type)) {
             if (!displaced(a) || a->flags & DOOMED) {
@@ -462,9 +477,9 @@ static void test_actors(pass *p, int type)
 
 static bool run_pass(vgdl_state *state, const pair *of, int rule)
 {
-    pass p = {.state = state, .pair = of, .rule = rule, .fx = state->game->rules[rule].fx};
+    pass p;
+    begin_pass(&p, state, of, rule);
     snapshot(state, of->first.actors);
-    p.second_count = snapshot(state, of->second.actors);
     EACH(type, of->first.all) {
         if (herd_of(state, *type)->fixtures > 0) {
             test_fixtures(&p, *type);
