@@ -60,6 +60,24 @@ bool gvg_agent_find(const char *name, gvg_agent *agent, vgdl_error *err)
     return false;
 }
 
+static int clamp_cell(int64_t pixel, int block, int cells)
+{
+    int64_t cell = pixel / block;
+    return cell < 0 ? 0 : cell >= cells ? cells - 1 : (int)cell;
+}
+
+vgdl_point gvg_avatar_cell(const vgdl_state *state)
+{
+    const vgdl_level *level = vgdl_state_level(state);
+    const vgdl_map *map = vgdl_level_map(level);
+    vgdl_sprite avatar = vgdl_state_avatar(state);
+    int block = vgdl_level_block(level);
+    return (vgdl_point){
+        clamp_cell((int64_t)avatar.x + avatar.width / 2, block, vgdl_map_width(map)),
+        clamp_cell((int64_t)avatar.y + avatar.height / 2, block, vgdl_map_height(map)),
+    };
+}
+
 /* ---- Recording a play ---- */
 
 typedef struct recorder {

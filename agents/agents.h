@@ -24,6 +24,9 @@ const char *gvg_agent_summary(gvg_agent agent); /* One line, in lower case. */
 /* The error lists the known names. */
 bool gvg_agent_find(const char *name, gvg_agent *agent, vgdl_error *err);
 
+/* The cell under the middle of the avatar, from 0; the nearest one if it is outside the level. */
+vgdl_point gvg_avatar_cell(const vgdl_state *state);
+
 /* ---- One play ---- */
 
 /* Zero is the default of every field. */

@@ -57,7 +57,7 @@ vgdl_action gvg_humanlike_act(gvg_player *player, const vgdl_state *state)
     if (rhythm->ticks_since_search > 1) {
         gvg_olets_drop_tree(player->olets); /* It describes the tick after the last search. */
     }
-    rhythm->held = gvg_olets_act(player, state);
+    rhythm->held = gvg_plain_olets_act(player, state);
     rhythm->hold_left = draw(HOLDS, VGDL_COUNT(HOLDS), &player->random);
     rhythm->pause_left = draw(PAUSES, VGDL_COUNT(PAUSES), &player->random);
     rhythm->ticks_since_search = 0;

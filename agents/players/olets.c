@@ -1,5 +1,9 @@
 /* Open-loop expectimax tree search (Couëtoux). Nodes stand for action sequences, not states.
- * There are no rollouts, and the chosen subtree is kept for the next move. */
+ * There are no rollouts, and the chosen subtree is kept for the next move.
+ *
+ * The plain search spends most of its ticks on lines that pace to and fro. The roaming one, which
+ * `olets` uses, sees further with the same ticks: it shuns lines that revisit their own positions,
+ * prefers cells where it has seldom stood, and remembers the best line of a kept subtree. */
 #include "agents/players/player.h"
 #include "vgdl/util/buffer.h"
 
@@ -8,6 +12,9 @@
 
 enum { TABOO_LENGTH = 15 };
 static const double TABOO_COST = 0.5, RANDOM_DESCENT = 0.05;
+/* Each is under one point, so that score still comes first. */
+static const double LOOP_COST = 0.75, MOST_BOREDOM = 0.5;
+static const double STAYS_TO_HALF_BOREDOM = 8;
 
 typedef struct node {
     int children[VGDL_MAX_ACTIONS]; /* By choice; 0 if untried. */
@@ -17,6 +24,7 @@ typedef struct node {
     double value;
     double spread; /* 1 / sqrt(visits) */
     double taboo;
+    vgdl_point position; /* The avatar's, at this move's first visit. */
     bool stale; /* Kept from the last move, and not visited since. */
 } node;
 
@@ -31,6 +39,7 @@ struct gvg_olets {
     gvg_choices choices;
     vgdl_point taboo[TABOO_LENGTH];
     int decisions; /* Since the taboo list was last dropped. */
+    int *stays;    /* By cell, the decisions made there. NULL in the plain search. */
 };
 
 void gvg_olets_drop_tree(gvg_olets *olets)
@@ -52,6 +61,7 @@ void gvg_olets_free(gvg_olets *olets)
     if (olets) {
         free(olets->tree.items);
         free(olets->spare.items);
+        free(olets->stays);
         free(olets);
     }
 }
@@ -62,15 +72,50 @@ static bool reserve(node_array *nodes, size_t count)
            vgdl_grow(&nodes->items, &nodes->capacity, count, sizeof(node));
 }
 
-static double taboo_cost(const gvg_olets *olets, const vgdl_state *state)
+static vgdl_point avatar_position(const vgdl_state *state)
 {
     vgdl_sprite avatar = vgdl_state_avatar(state);
+    return (vgdl_point){avatar.x, avatar.y};
+}
+
+static bool same_point(vgdl_point a, vgdl_point b)
+{
+    return a.x == b.x && a.y == b.y;
+}
+
+static double taboo_cost(const gvg_olets *olets, vgdl_point position)
+{
     for (int i = 0; i < olets->decisions && i < TABOO_LENGTH; i++) {
-        if (olets->taboo[i].x == avatar.x && olets->taboo[i].y == avatar.y) {
+        if (same_point(olets->taboo[i], position)) {
             return TABOO_COST;
         }
     }
     return 0;
+}
+
+/* The root is left to the taboo list. */
+static double loop_cost(const gvg_olets *olets, const node *last)
+{
+    const node *nodes = olets->tree.items;
+    for (int at = last->parent; olets->stays && at > 0; at = nodes[at].parent) {
+        if (same_point(nodes[at].position, last->position)) {
+            return LOOP_COST;
+        }
+    }
+    return 0;
+}
+
+static int *stays_at(const gvg_olets *olets, const vgdl_state *state)
+{
+    vgdl_point cell = gvg_avatar_cell(state);
+    int width = vgdl_map_width(vgdl_level_map(vgdl_state_level(state)));
+    return &olets->stays[cell.y * width + cell.x];
+}
+
+static double boredom(const gvg_olets *olets, const vgdl_state *state)
+{
+    int stays = olets->stays ? *stays_at(olets, state) : 0;
+    return MOST_BOREDOM * stays / (stays + STAYS_TO_HALF_BOREDOM);
 }
 
 static double evaluate(const vgdl_state *state, int depth)
@@ -165,11 +210,12 @@ static void iterate(gvg_player *player, const vgdl_state *state)
         deeper = gvg_imagine_step(player, olets->choices.actions[choice]) && !grow;
         if (nodes[at].stale) {
             nodes[at].stale = false;
-            nodes[at].taboo = taboo_cost(olets, player->imagined);
+            nodes[at].position = avatar_position(player->imagined);
+            nodes[at].taboo = taboo_cost(olets, nodes[at].position) + loop_cost(olets, &nodes[at]);
             deeper = deeper && depth > 1;
         }
     }
-    back_up(nodes, at, evaluate(player->imagined, depth));
+    back_up(nodes, at, evaluate(player->imagined, depth) - boredom(olets, player->imagined));
 }
 
 /* The most visited; ties go to the highest total, then to chance. */
@@ -191,7 +237,8 @@ static int decide(const gvg_olets *olets, vgdl_random *random)
     return decision;
 }
 
-/* Makes a child of the root the new root. Each node counts as one visit, worth its mean. */
+/* Makes a child of the root the new root. Each node counts as one visit, worth its mean or, when
+ * roaming, its value. */
 static void keep_subtree(gvg_olets *olets, int root)
 {
     if (root == 0 || !reserve(&olets->spare, olets->tree.count)) {
@@ -204,7 +251,8 @@ static void keep_subtree(gvg_olets *olets, int root)
     kept[0].parent = -1;
     for (int at = 0; at < count; at++) {
         node *copy = &kept[at];
-        copy->total = copy->end_total = copy->value = copy->total / copy->visits;
+        copy->value = olets->stays ? copy->value : copy->total / copy->visits;
+        copy->total = copy->end_total = copy->value;
         copy->visits = copy->ends = 1;
         copy->spread = 1;
         copy->stale = true;
@@ -222,10 +270,23 @@ static void keep_subtree(gvg_olets *olets, int root)
     olets->spare = old;
 }
 
-static bool begin_move(gvg_player *player, const vgdl_state *state)
+static gvg_olets *olets_new(const vgdl_map *map, bool roams)
+{
+    gvg_olets *olets = calloc(1, sizeof *olets);
+    if (olets && roams) {
+        olets->stays = calloc((size_t)vgdl_map_width(map) * vgdl_map_height(map), sizeof(int));
+        if (!olets->stays) {
+            free(olets);
+            return NULL;
+        }
+    }
+    return olets;
+}
+
+static bool begin_move(gvg_player *player, const vgdl_state *state, bool roams)
 {
     if (!player->olets) {
-        player->olets = calloc(1, sizeof *player->olets);
+        player->olets = olets_new(vgdl_level_map(vgdl_state_level(state)), roams);
     }
     gvg_olets *olets = player->olets;
     if (!olets || !reserve(&olets->tree, 1)) {
@@ -238,14 +299,16 @@ static bool begin_move(gvg_player *player, const vgdl_state *state)
         olets->tree.count = 1;
         olets->choices = choices;
     }
-    vgdl_sprite avatar = vgdl_state_avatar(state);
-    olets->taboo[olets->decisions++ % TABOO_LENGTH] = (vgdl_point){avatar.x, avatar.y};
+    olets->taboo[olets->decisions++ % TABOO_LENGTH] = avatar_position(state);
+    if (roams) {
+        ++*stays_at(olets, state);
+    }
     return true;
 }
 
-vgdl_action gvg_olets_act(gvg_player *player, const vgdl_state *state)
+static vgdl_action search(gvg_player *player, const vgdl_state *state, bool roams)
 {
-    if (!begin_move(player, state)) {
+    if (!begin_move(player, state, roams)) {
         player->failed = true;
         return VGDL_NIL;
     }
@@ -260,4 +323,14 @@ vgdl_action gvg_olets_act(gvg_player *player, const vgdl_state *state)
     int choice = decide(olets, &player->random);
     keep_subtree(olets, olets->tree.items[0].children[choice]);
     return olets->choices.actions[choice];
+}
+
+vgdl_action gvg_olets_act(gvg_player *player, const vgdl_state *state)
+{
+    return search(player, state, true);
+}
+
+vgdl_action gvg_plain_olets_act(gvg_player *player, const vgdl_state *state)
+{
+    return search(player, state, false);
 }

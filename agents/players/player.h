@@ -77,6 +77,8 @@ vgdl_action gvg_onestep_act(gvg_player *player, const vgdl_state *state);
 vgdl_action gvg_mcts_act(gvg_player *player, const vgdl_state *state);
 vgdl_action gvg_rhea_act(gvg_player *player, const vgdl_state *state);
 vgdl_action gvg_olets_act(gvg_player *player, const vgdl_state *state);
+/* The search as the paper has it, on which the `feasible` verdict rests. */
+vgdl_action gvg_plain_olets_act(gvg_player *player, const vgdl_state *state);
 vgdl_action gvg_humanlike_act(gvg_player *player, const vgdl_state *state);
 
 /* These accept NULL. */

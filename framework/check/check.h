@@ -13,7 +13,7 @@
 #include <jansson.h>
 
 /* Goes up whenever the same level, seed and budget could get another verdict. */
-enum { GVG_CHECKER_VERSION = 1 };
+enum { GVG_CHECKER_VERSION = 2 };
 
 /* ---- What to check ---- */
 

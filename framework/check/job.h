@@ -46,8 +46,6 @@ bool gvg_job_play(gvg_check_job *job, gvg_agent agent, int first, int count, int
                   gvg_tally *tally);
 /* Counts a play's ticks, and takes it as the witness if it is the best so far. */
 void gvg_job_note_play(gvg_check_job *job, gvg_agent agent, const gvg_play *play);
-/* The cell under the middle of the avatar, from 0; the nearest one if it is outside the level. */
-vgdl_point gvg_avatar_cell(const vgdl_state *state);
 /* A finding for the shortest life in job->plays, which the idle player has just filled. */
 void gvg_job_report_idle_death(gvg_check_job *job, gvg_verdict verdict, const char *test,
                                const gvg_tally *idle);
