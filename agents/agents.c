@@ -155,6 +155,11 @@ bool gvg_play_log(const vgdl_level *level, const vgdl_log *log, gvg_play *play)
 
 /* ---- Playing ---- */
 
+static int32_t game_seed(uint64_t play_seed)
+{
+    return (int32_t)vgdl_random_derive(play_seed, 0);
+}
+
 static bool should_stop(const gvg_play_options *options, const gvg_play *play, int64_t spent)
 {
     bool plans = options->agent > GVG_AGENT_ONESTEP;
@@ -173,8 +178,7 @@ bool gvg_play_level(const vgdl_level *level, const gvg_play_options *options, gv
         .move_budget = options->move_budget > 0 ? options->move_budget : GVG_MOVE_BUDGET,
         .imagined = vgdl_state_new(level, 0),
     };
-    int32_t game_seed = (int32_t)vgdl_random_derive(options->seed, 0);
-    bool ok = start_recording(&record, level, game_seed, play) && player.imagined;
+    bool ok = start_recording(&record, level, game_seed(options->seed), play) && player.imagined;
     while (ok && !should_stop(options, play, play->spent + player.spent)) {
         /* A dead avatar's actions are ignored, so no thought is spent on them. */
         bool acts = !record.dead || vgdl_state_avatar(record.state).alive;
@@ -192,24 +196,51 @@ bool gvg_play_level(const vgdl_level *level, const gvg_play_options *options, gv
 typedef struct batch {
     const vgdl_level *level;
     const gvg_play_options *options;
+    int first; /* The number of the run in plays[0]. */
     gvg_play *plays;
     atomic_bool failed;
 } batch;
 
-static void play_run(void *context, int run)
+static uint64_t seed_of_run(const batch *runs, int index)
+{
+    return vgdl_random_derive(runs->options->seed, (uint64_t)runs->first + (uint64_t)index);
+}
+
+static void play_run(void *context, int index)
 {
     batch *runs = context;
     gvg_play_options options = *runs->options;
-    options.seed = vgdl_random_derive(options.seed, (uint64_t)run);
-    if (!gvg_play_level(runs->level, &options, &runs->plays[run])) {
+    options.seed = seed_of_run(runs, index);
+    if (!gvg_play_level(runs->level, &options, &runs->plays[index])) {
         runs->failed = true;
     }
+}
+
+bool gvg_play_runs_from(const vgdl_level *level, const gvg_play_options *options, gvg_pool *pool,
+                        int first, int runs, gvg_play *plays)
+{
+    batch all = {level, options, first, plays, false};
+    if (options->agent != GVG_AGENT_IDLE || runs < 2) {
+        gvg_pool_for(pool, runs, play_run, &all);
+        return !all.failed;
+    }
+    play_run(&all, 0);
+    batch rest = {level, options, first + 1, plays + 1, all.failed};
+    if (plays[0].by_chance) {
+        gvg_pool_for(pool, runs - 1, play_run, &rest);
+        return !rest.failed;
+    }
+    /* Without chance, every idle run is the same. */
+    for (int run = 1; run < runs; run++) {
+        plays[run] = plays[0];
+        plays[run].spent = 0;
+        plays[run].log.seed = game_seed(seed_of_run(&all, run));
+    }
+    return !all.failed;
 }
 
 bool gvg_play_runs(const vgdl_level *level, const gvg_play_options *options, gvg_pool *pool,
                    int runs, gvg_play *plays)
 {
-    batch all = {level, options, plays, false};
-    gvg_pool_for(pool, runs, play_run, &all);
-    return !all.failed;
+    return gvg_play_runs_from(level, options, pool, 0, runs, plays);
 }

@@ -68,6 +68,9 @@ static inline bool gvg_play_fired(const gvg_play *play, int rule)
 /* Fills plays[0] to plays[runs - 1]. Run i has the seed vgdl_random_derive(options->seed, i). */
 bool gvg_play_runs(const vgdl_level *level, const gvg_play_options *options, gvg_pool *pool,
                    int runs, gvg_play *plays);
+/* The same for runs `first` to `first + runs - 1`. */
+bool gvg_play_runs_from(const vgdl_level *level, const gvg_play_options *options, gvg_pool *pool,
+                        int first, int runs, gvg_play *plays);
 
 /* Starts as {0}; every field is up to date after each gvg_tally_add. */
 typedef struct gvg_tally {

@@ -25,7 +25,7 @@ typedef struct node {
     double spread; /* 1 / sqrt(visits) */
     double taboo;
     vgdl_point position; /* The avatar's, at this move's first visit. */
-    bool stale; /* Kept from the last move, and not visited since. */
+    bool stale;          /* Kept from the last move, and not visited since. */
 } node;
 
 typedef struct node_array {

@@ -4,7 +4,6 @@
 #include "vgdl/util/random.h"
 
 #include <stdarg.h>
-#include <stdatomic.h>
 #include <stdio.h>
 #include <stdlib.h>
 
@@ -53,25 +52,6 @@ void gvg_job_note_play(gvg_check_job *job, gvg_agent agent, const gvg_play *play
     vgdl_state_free(replayed);
 }
 
-typedef struct batch {
-    gvg_check_job *job;
-    gvg_play_options options;
-    int first;        /* The number of the run in job->plays[0]. */
-    int already_done; /* Plays that precede the loop's. */
-    atomic_bool failed;
-} batch;
-
-static void play_run(void *context, int index)
-{
-    batch *runs = context;
-    int slot = runs->already_done + index;
-    gvg_play_options options = runs->options;
-    options.seed = vgdl_random_derive(options.seed, (uint64_t)runs->first + slot);
-    if (!gvg_play_level(runs->job->level, &options, &runs->job->plays[slot])) {
-        runs->failed = true;
-    }
-}
-
 bool gvg_job_play(gvg_check_job *job, gvg_agent agent, int first, int count, int max_ticks,
                   gvg_tally *tally)
 {
@@ -82,22 +62,14 @@ bool gvg_job_play(gvg_check_job *job, gvg_agent agent, int first, int count, int
     if (!job->plays || gvg_job_halted(job)) {
         return false;
     }
-    batch runs = {job, {agent, .max_ticks = max_ticks, .deadline = job->options->deadline}, first};
-    runs.options.seed = vgdl_random_derive(job->options->seed, GVG_STREAM_AGENTS + agent);
-    int distinct = count;
-    if (agent == GVG_AGENT_IDLE) {
-        /* Without chance, every idle run is the same. */
-        play_run(&runs, 0);
-        runs.already_done = 1;
-        distinct = job->plays[0].by_chance ? count : 1;
-    }
-    gvg_pool_for(job->options->pool, distinct - runs.already_done, play_run, &runs);
-    job->failed |= runs.failed;
+    gvg_play_options options = {agent,
+                                vgdl_random_derive(job->options->seed, GVG_STREAM_AGENTS + agent),
+                                .max_ticks = max_ticks, .deadline = job->options->deadline};
+    job->failed |=
+        !gvg_play_runs_from(job->level, &options, job->options->pool, first, count, job->plays);
     for (int run = 0; run < count && !job->failed; run++) {
-        gvg_tally_add(tally, &job->plays[run < distinct ? run : 0]);
-        if (run < distinct) {
-            gvg_job_note_play(job, agent, &job->plays[run]);
-        }
+        gvg_tally_add(tally, &job->plays[run]);
+        gvg_job_note_play(job, agent, &job->plays[run]);
     }
     return !gvg_job_halted(job);
 }

@@ -66,6 +66,39 @@ TEST(planners_flee_a_wolf)
     scene_close(&open);
 }
 
+/* Nothing scores on the way, and the taboo list is far shorter than the maze. */
+TEST(olets_finds_its_way_through_a_long_maze)
+{
+    scene open = scene_open(VAULT,
+                            "wwwwwwwwwwwwwwwwwwwww\n"
+                            "wA    w     w      kw\n"
+                            "w     w  w  w  wwwwww\n"
+                            "w     w  w  w       w\n"
+                            "w        w     w    w\n"
+                            "www wwwwwwwwwwwwwwwww\n"
+                            "w      w      w    dw\n"
+                            "w          w        w\n"
+                            "wwwwwwwwwwwwwwwwwwwww\n",
+                            0);
+    assert_int_equal(play(&open, GVG_AGENT_OLETS, 10, 1000).wins, 10);
+    scene_close(&open);
+}
+
+TEST(idle_runs_without_chance_are_simulated_once)
+{
+    gvg_play plays[3], last;
+    gvg_play_options options = {GVG_AGENT_IDLE, 5, .max_ticks = 30};
+    for (int rats = 0; rats < 2; rats++) {
+        scene open = scene_open(VAULT, rats ? RAT_ROOM : CORRIDOR, 0);
+        assert_true(gvg_play_runs(open.level, &options, NULL, 3, plays));
+        assert_true(gvg_play_runs_from(open.level, &options, NULL, 2, 1, &last));
+        assert_int_equal(plays[2].log.seed, last.log.seed);
+        assert_int_equal(plays[2].ticks, last.ticks);
+        assert_int_equal(plays[2].spent, rats ? last.spent : 0);
+        scene_close(&open);
+    }
+}
+
 TEST(every_play_repeats_and_replays)
 {
     scene open = scene_open(VAULT, RAT_ROOM, 0);
@@ -187,6 +220,8 @@ int main(void)
         cmocka_unit_test(agents_are_found_by_name),
         cmocka_unit_test(planners_win_a_corridor_and_idle_does_not),
         cmocka_unit_test(planners_flee_a_wolf),
+        cmocka_unit_test(olets_finds_its_way_through_a_long_maze),
+        cmocka_unit_test(idle_runs_without_chance_are_simulated_once),
         cmocka_unit_test(every_play_repeats_and_replays),
         cmocka_unit_test(agents_cannot_foresee_chance),
         cmocka_unit_test(budgets_and_limits_hold),
