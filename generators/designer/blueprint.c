@@ -237,6 +237,7 @@ void draft(const game_brief *brief, double austerity, gvg_random *random, bluepr
         if (piece->roles & GVG_ROLE_TARGET && order->count > 2) {
             order->count += (int)(order->count * 0.3) * ((int)brief->difficulty - MEDIUM);
         }
+        plan->usual[i] = (float)order->count / (float)(plan->size.x * plan->size.y);
         if (order->count > 0 && gvg_random_chance(random, austerity)) {
             int least = least_groups(piece, order);
             bool kept =

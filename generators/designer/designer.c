@@ -33,10 +33,12 @@ typedef struct design_search {
     int stale; /* Playtests since the best level changed. */
 } design_search;
 
-/* Short of being playable, a level that can be won beats one that cannot. */
+/* Short of being playable, a level that can be won beats one that cannot, and a near miss beats
+ * the rest. */
 static double standing(const test_outcome *outcome)
 {
-    double rank = outcome->verdict + 10.0 * (outcome->length > 0);
+    double rank =
+        (outcome->near_miss ? PLAYABLE - 0.5 : outcome->verdict) + 10.0 * (outcome->length > 0);
     return outcome->verdict == PLAYABLE ? rank + outcome->quality : rank;
 }
 
@@ -46,16 +48,16 @@ static void next_blueprint(const design_search *search, search_strand *strand, i
     bool succeeded = search->best.outcome.confirmed;
 
     if (strand->revisions_left-- > 0) {
-        revise(brief, strand->current.outcome.verdict, &strand->random, &strand->current.plan);
+        revise(brief, &strand->current.outcome, &strand->random, &strand->current.plan);
         /* A sound level that is too easy is close: it earns more revisions. */
         bool close = strand->current.outcome.verdict == TRIVIAL && !succeeded;
         strand->revisions_left += close && gvg_random_chance(&strand->random, 0.6);
         return;
     }
-    if (succeeded && index % 2) {
+    if ((succeeded && index % 2) || (search->best.outcome.near_miss && index == 1)) {
         strand->current = search->best;
         strand->revisions_left = 1;
-        revise(brief, PLAYABLE, &strand->random, &strand->current.plan);
+        revise(brief, &search->best.outcome, &strand->random, &strand->current.plan);
         return;
     }
     /* The longer nothing works, the plainer the drafts. */
@@ -137,7 +139,8 @@ static bool settle_round(const gvg_host *host, design_search *search)
         }
         bool better = found->outcome.confirmed ||
                       (!search->best.outcome.confirmed &&
-                       standing(&found->outcome) > standing(&search->best.outcome));
+                       (found->outcome.near_miss ||
+                        standing(&found->outcome) > standing(&search->best.outcome)));
         if (better) {
             search->best = *found;
         }

@@ -44,6 +44,7 @@ typedef struct blueprint {
     bool symmetric;
     double loops; /* How often there is more than one way round. */
     int oddities; /* Departures from where things usually go, which may not look meant. */
+    float usual[GVG_MAX_PIECES]; /* Each piece's groups for each cell, as first drafted. */
     uint64_t layout_seed;
     gvg_furnishing furnishing;
 } blueprint;
@@ -53,16 +54,18 @@ typedef enum test_verdict { BROKEN, UNSOLVED, UNFAIR, TRIVIAL, PLAYABLE } test_v
 
 typedef struct test_outcome {
     test_verdict verdict;
-    double quality;   /* Of a playable level; about 5 to 13. */
+    double quality;   /* Of a playable level; about 6 to 15. */
     bool confirmed;   /* Tested in full, which only a level that might be the best is. */
     bool wins_itself; /* Waiting or flailing wins, so only the score can show skill. */
+    bool near_miss;   /* It passed in brief, and failed in full. */
     int length;       /* Of the win that was found; else 0. */
 } test_outcome;
 
 void study_game(game_brief *brief);
 /* `austerity`, from 0 to 1, makes the level smaller and leaves out what a win does not need. */
 void draft(const game_brief *brief, double austerity, gvg_random *random, blueprint *plan);
-void revise(const game_brief *brief, test_verdict verdict, gvg_random *random, blueprint *plan);
+void revise(const game_brief *brief, const test_outcome *outcome, gvg_random *random,
+            blueprint *plan);
 
 /* ---- What drafting and revising share ---- */
 

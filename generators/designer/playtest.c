@@ -56,11 +56,7 @@ static test_verdict test_luck(tester *test, bool fully)
 {
     bool waiting_wins = test->brief->waiting_wins;
     bool forgiven = waiting_wins && test->terms->patient;
-    gvg_trial idle = play(test, "idle",
-                          !fully                               ? 2
-                          : waiting_wins && !test->wins_itself ? 100
-                                                               : 20,
-                          0);
+    gvg_trial idle = play(test, "idle", !fully ? 3 : test->wins_itself ? 20 : 150, 0);
 
     test->wins_itself |= idle.wins > 0;
     if (forgiven || !test->wins_itself) {
@@ -78,9 +74,9 @@ static test_verdict test_skill(tester *test, bool fully)
     if (!test->wins_itself) {
         return PLAYABLE;
     }
-    gvg_trial hasty = play(test, "olets", fully ? 2 : 1, 0);
+    gvg_trial hasty = play(test, "olets", fully ? 3 : 1, 0);
     double blind = (double)test->blind_score;
-    return hasty.mean_score > blind + fmax(1, 0.15 * fabs(blind)) ? PLAYABLE : TRIVIAL;
+    return hasty.mean_score > blind + 1 + 0.2 * fabs(blind) ? PLAYABLE : TRIVIAL;
 }
 
 static test_verdict test_win(tester *test, bool fully)
@@ -130,6 +126,21 @@ static double nearness(double value, double ideal, double tolerance)
     return fmax(0, 1 - (ratio - 1) / (tolerance - 1));
 }
 
+/* How far revisions have heaped pieces up beyond the draft's proportions. More keys or sockets than
+ * a level needs look like a mistake at once. */
+static double excess(const gvg_palette *palette, const blueprint *plan)
+{
+    double total = 0;
+
+    for (int i = 0; i < palette->count; i++) {
+        gvg_part part = palette->pieces[i].part;
+        double usual = fmax(1, (double)plan->usual[i] * plan->size.x * plan->size.y);
+        double allowed = part == GVG_PART_KEY || part == GVG_PART_SOCKET ? usual : 1.3 * usual + 1;
+        total += fmax(0, plan->furnishing.orders[i].count - allowed) / (allowed + 1);
+    }
+    return total;
+}
+
 /* What can be told from the level and one win: the game's sprites and rules get used, the style
  * suits the game, and it is neither bare nor cluttered, neither a sprint nor a slog. */
 static double appeal(const tester *test)
@@ -157,7 +168,7 @@ static double appeal(const tester *test)
            2 * test->brief->suits[plan->style] + 0.4 * plan->symmetric +
            nearness(test->win.length, length, 4) + nearness(area, 240, 3) +
            nearness(things, 0.08 * area, 5) + 0.8 * !plan->approach + 0.8 * !test->wins_itself +
-           1 / (1 + 0.4 * plan->oddities);
+           1 / (1 + 0.4 * plan->oddities) + 2 / (1 + excess(palette, plan));
 }
 
 /* Skill should pay, and a hasty player should win about as often as the difficulty asks. */
@@ -201,6 +212,7 @@ enum { PANELS = 3 };
 typedef struct hearing {
     const tester *test;
     test_verdict verdicts[PANELS];
+    bool wins_itself; /* As the first panel found. */
 } hearing;
 
 static void run_panel(const gvg_host *host, void *context, int32_t index)
@@ -213,6 +225,9 @@ static void run_panel(const gvg_host *host, void *context, int32_t index)
     test.host = host;
     test.random.state = gvg_random_derive(test.random.state, (uint64_t)index);
     shared->verdicts[index] = run_tests(&test, panels[index], true);
+    if (index == 0) {
+        shared->wins_itself = test.wins_itself;
+    }
 }
 
 static test_outcome test_fully(tester *test, test_outcome result)
@@ -228,6 +243,8 @@ static test_outcome test_fully(tester *test, test_outcome result)
         result.verdict = shared.verdicts[i];
     }
     result.confirmed = result.verdict == PLAYABLE;
+    result.near_miss = !result.confirmed;
+    result.wins_itself |= shared.wins_itself;
     return result;
 }
 

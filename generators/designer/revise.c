@@ -43,6 +43,14 @@ static bool is_restless(const gvg_piece *piece, const gvg_order *order)
     return order->count > 0 && (piece->roles & GVG_ROLE_MOVES || piece->part == GVG_PART_SOURCE);
 }
 
+/* Placed with the start's edge in mind. */
+static bool takes_a_side(const gvg_piece *piece, const gvg_order *order)
+{
+    return is_placed(piece, order) &&
+           (order->spot == GVG_SPOT_BEHIND || order->spot == GVG_SPOT_HOME ||
+            order->spot == GVG_SPOT_LANE);
+}
+
 typedef struct reviser {
     const game_brief *brief;
     blueprint *plan;
@@ -231,7 +239,7 @@ static bool move_start(const reviser *r)
     gvg_xy *start = &r->plan->furnishing.start;
     start->x = gvg_random_between(r->random, -1, 1);
     start->y = r->brief->walks ? gvg_random_between(r->random, -1, 1) : start->y;
-    r->plan->oddities += !r->brief->walks;
+    r->plan->oddities += !r->brief->walks || pick_order(r, takes_a_side);
     return r->plan->approach == 0;
 }
 
@@ -257,9 +265,11 @@ static bool lengthen_approach(const reviser *r)
     return plan->approach > 0;
 }
 
-void revise(const game_brief *brief, test_verdict verdict, gvg_random *random, blueprint *plan)
+void revise(const game_brief *brief, const test_outcome *outcome, gvg_random *random,
+            blueprint *plan)
 {
-    enum { MOST_CHANGES = 14 };
+    /* A level that waiting wins needs denser dangers, or prizes that flailing does not find. */
+    enum { MOST_CHANGES = 14, WINS_ITSELF = PLAYABLE + 1 };
     static bool (*const changes[][MOST_CHANGES])(const reviser *) = {
         [BROKEN] = {enlarge, redraw, thin_out_all, add_needed},
         [UNSOLVED] = {thin_out_all, thin_out_all, thin_out, thin_out, shrink, shrink, move_needed,
@@ -271,11 +281,16 @@ void revise(const game_brief *brief, test_verdict verdict, gvg_random *random, b
                      move_start, move_needed, lengthen_approach, add_anything, redraw},
         [PLAYABLE] = {add_missing, add_missing, add_missing, add_anything, add_danger, add_needed,
                       thin_out, redraw, nudge, enlarge},
+        [WINS_ITSELF] = {add_danger, add_danger, add_danger, add_needed, add_missing, enlarge,
+                         enlarge, shrink, close_loops, move_start, move_any, drop_alternative,
+                         drop_restless, thin_out},
     };
+    int kind =
+        outcome->verdict == TRIVIAL && outcome->wins_itself ? WINS_ITSELF : (int)outcome->verdict;
     reviser r = {brief, plan, random};
 
     for (int tries = 0; tries < 4 * MOST_CHANGES; tries++) {
-        bool (*change)(const reviser *) = changes[verdict][gvg_random_below(random, MOST_CHANGES)];
+        bool (*change)(const reviser *) = changes[kind][gvg_random_below(random, MOST_CHANGES)];
         if (change && change(&r)) {
             return;
         }

@@ -66,6 +66,8 @@ typedef struct gvg_palette {
 /* False if the game has no avatar. Characters beyond GVG_MAX_PIECES are left out. */
 bool gvg_palette_init(gvg_palette *palette, const gvg_game_info *game,
                       const gvg_analysis_info *analysis);
+/* The piece for what a source spawns, or GVG_NO_PIECE. */
+int gvg_palette_product(const gvg_palette *palette, int source);
 /* Room for an avatar, for what keeps the game from ending at once, and for keys. */
 gvg_room_needed gvg_palette_room(const gvg_palette *palette);
 
@@ -84,6 +86,7 @@ typedef enum gvg_spot {
     GVG_SPOT_IN_LINE, /* In a clear line with its partner, with room to stand behind it. */
     GVG_SPOT_LANE,    /* A whole row or column of its underlay, with the piece at intervals. */
     GVG_SPOT_FILL,    /* Every cell that is left. */
+    GVG_SPOT_COVER,   /* In a row a little ahead of the start's edge. */
     GVG_SPOT_COUNT,
 } gvg_spot;
 

@@ -91,6 +91,88 @@ GAME
     json '.levels | length == 12'
 }
 
+# draft SEED: the designer's first draft for game.txt, in level.txt.
+draft() { expect 0 gvg generate game.txt --generator designer --seed "$1" --budget 1 -o level.txt; }
+
+test_rafts_get_a_river_with_their_source_upstream() {
+    cat > game.txt << 'GAME'
+BasicGame
+ SpriteSet
+  bank > Immovable
+  river > Immovable
+  mill > SpawnPoint stype=raft prob=0.3 cooldown=8
+  raft > Missile orientation=LEFT speed=0.1
+  nest > Immovable
+  avatar > MovingAvatar
+ InteractionSet
+  avatar raft > shieldFrom stype=river ftype=killSprite
+  avatar raft > pullWithIt
+  avatar wall > stepBack
+  avatar river > killSprite
+  raft EOS > killSprite
+  nest avatar > killSprite scoreChange=1
+ TerminationSet
+  SpriteCounter stype=nest win=True
+  SpriteCounter stype=avatar win=False
+ LevelMapping
+  . > bank
+  A > bank avatar
+  n > bank nest
+  r > bank river
+  o > river raft
+  m > river mill
+GAME
+    for seed in 1 2 3; do
+        draft $seed
+        contains level.txt mw
+        equal "$(grep '[orm]' level.txt | grep -cvx 'w[or]*ooo[or]*mw' || true)" 0
+    done
+}
+
+test_spawners_keep_to_their_own_edge() {
+    cat > game.txt << 'GAME'
+BasicGame
+ SpriteSet
+  hive > SpawnPoint stype=wasp total=9 cooldown=20
+  wasp > Missile orientation=LEFT speed=0.2
+  avatar > VerticalAvatar
+ InteractionSet
+  avatar wall > stepBack
+  avatar wasp > killSprite
+ TerminationSet
+  SpriteCounter stype=avatar win=False
+  Timeout limit=400 win=True
+ LevelMapping
+  h > hive
+GAME
+    for seed in 1 2 3 4 5 6; do
+        draft $seed
+        contains level.txt hw
+        equal "$(cut -c1-6 level.txt | grep -c h || true)" 0
+    done
+}
+
+test_a_gunner_gets_a_row_of_bunkers() {
+    printf 'BasicGame\n SpriteSet\n  bunker > Immovable\n  shot > Missile orientation=UP
+  avatar > FlakAvatar stype=shot\n InteractionSet\n  bunker shot > killBoth scoreChange=1
+  avatar wall > stepBack\n TerminationSet\n  Timeout limit=99 win=True
+ LevelMapping\n  b > bunker\n' > game.txt
+    for seed in 1 2 3; do
+        draft $seed
+        equal "$(tail -n 6 level.txt | grep -c bbb)" 2
+        equal "$(grep -c b level.txt)" 2
+    done
+}
+
+test_a_sprite_that_only_a_timer_changes_is_placed() {
+    printf 'BasicGame\n SpriteSet\n  egg > Immovable\n  chick > RandomNPC\n InteractionSet
+  egg TIME > transformTo stype=chick timer=9\n  chick avatar > killSprite scoreChange=1
+  avatar wall > stepBack\n TerminationSet\n  Timeout limit=99 win=True
+ LevelMapping\n  e > egg\n' > game.txt
+    draft 1
+    contains level.txt e
+}
+
 test_the_designer_makes_playable_levels() {
     for game in crypt crossing maze; do
         expect 0 gvg generate $game --generator designer --seed 1 --budget 4000000 \

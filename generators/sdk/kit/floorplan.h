@@ -48,6 +48,24 @@ static inline bool gvg_floor_free(const gvg_floorplan *plan, int x, int y)
            plan->cells[y * plan->walls.width + x].piece == GVG_NO_PIECE;
 }
 
+/* The side of the level that the avatar starts at, as one direction. */
+static inline gvg_xy gvg_floor_home(const gvg_floorplan *plan)
+{
+    gvg_xy side = plan->furnishing->start;
+    return side.y || !side.x ? (gvg_xy){0, side.y ? side.y : 1} : side;
+}
+
+/* What belongs at the left or the right edge gets no twin at the other. */
+static inline bool gvg_floor_in_pairs(const gvg_floorplan *plan, const gvg_job *job)
+{
+    gvg_spot spot = job->order.spot;
+    gvg_xy aim = plan->palette->pieces[job->piece].aim;
+    bool aimed = spot == GVG_SPOT_BEHIND && (aim.x || aim.y);
+    bool edged = spot == GVG_SPOT_BEHIND || spot == GVG_SPOT_HOME || spot == GVG_SPOT_COVER;
+
+    return plan->furnishing->mirrored && !(edged && (aimed ? aim : gvg_floor_home(plan)).x);
+}
+
 /* Whether the job's piece may go at (x, y) at all. */
 bool gvg_floor_allows(const gvg_floorplan *plan, const gvg_job *job, int x, int y);
 /* The best cell for the job's next group, or -1. */

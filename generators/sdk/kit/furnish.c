@@ -134,16 +134,18 @@ static double score_lane(const gvg_floorplan *plan, const gvg_job *job, bool upr
         }
     }
     for (int side = -1; side <= 1; side += 2) {
-        for (int depth = 1; depth <= 2 && line + side * depth >= 0 && line + side * depth < lines;
+        bool touching = true;
+        for (int depth = 1; depth <= 3 && line + side * depth >= 0 && line + side * depth < lines;
              depth++) {
             const gvg_floor_cell *next =
                 &plan->cells[lane_cell(plan, upright, line + side * depth, 1)];
-            if (!next->in_lane) {
-                break;
+            touching &= next->in_lane;
+            if (next->in_lane && next->piece != piece->underlay &&
+                plan->palette->pieces[next->piece].underlay != piece->underlay) {
+                score -= 8.0 / depth;
+            } else if (touching) {
+                score += depth == 1 ? 2 : -1.5;
             }
-            int under = plan->palette->pieces[next->piece].underlay;
-            bool alike = next->piece == piece->underlay || under == piece->underlay;
-            score += depth == 2 ? -3.5 : alike ? 2 : -3;
         }
     }
     return score;
@@ -154,7 +156,10 @@ static void lay_lane(gvg_floorplan *plan, gvg_job *job, bool upright, int line)
     const gvg_piece *piece = &plan->palette->pieces[job->piece];
     int length = upright ? plan->walls.height : plan->walls.width;
     int under = piece->underlay >= 0 ? piece->underlay : plan->palette->floor;
-    int gap = piece->roles & GVG_ROLE_SHELTERS ? 2 : 5;
+    /* A source's lane starts out with its traffic under way. */
+    int traffic = piece->part == GVG_PART_SOURCE ? gvg_palette_product(plan->palette, job->piece)
+                                                 : job->piece;
+    int gap = traffic >= 0 && plan->palette->pieces[traffic].roles & GVG_ROLE_SHELTERS ? 2 : 5;
     int period = job->order.length + gvg_random_between(&job->random, gap, gap + 2);
     int phase = gvg_random_between(&job->random, 0, period - 1);
     int first = plan->walls.walls[lane_cell(plan, upright, line, 0)];
@@ -162,11 +167,12 @@ static void lay_lane(gvg_floorplan *plan, gvg_job *job, bool upright, int line)
 
     for (int along = first; along < length - first; along++) {
         gvg_floor_cell *cell = &plan->cells[lane_cell(plan, upright, line, along)];
-        bool here = piece->part == GVG_PART_SOURCE ? along == origin
-                                                   : (along + phase) % period < job->order.length;
+        int here = piece->part == GVG_PART_SOURCE && along == origin ? job->piece
+                   : (along + phase) % period < job->order.length    ? traffic
+                                                                     : GVG_NO_PIECE;
         if (cell->piece == GVG_NO_PIECE) {
-            here &= plan->placed[job->piece] < piece->most;
-            cell->piece = here ? job->piece : under;
+            bool fits = here >= 0 && plan->placed[here] < plan->palette->pieces[here].most;
+            cell->piece = fits ? here : under;
             cell->in_lane = true;
             plan->placed[cell->piece]++;
         }
@@ -244,7 +250,7 @@ static bool place_next(gvg_floorplan *plan, gvg_job *job)
     place_group(plan, job, at, false);
     if (job->partner_cell >= 0) {
         reserve_line(plan, at, gvg_floor_xy(plan, job->partner_cell));
-    } else if (plan->furnishing->mirrored && job->group < job->order.count &&
+    } else if (gvg_floor_in_pairs(plan, job) && job->group < job->order.count &&
                gvg_floor_allows(plan, job, twin.x, twin.y)) {
         place_group(plan, job, twin, true);
     }
@@ -264,6 +270,18 @@ static void fill(gvg_floorplan *plan, const gvg_job *job)
     }
 }
 
+/* Groups at an edge lie along it. */
+static bool stands_upright(const gvg_floorplan *plan, gvg_job *job)
+{
+    if (job->order.spot == GVG_SPOT_BEHIND) {
+        return plan->palette->pieces[job->piece].aim.x != 0;
+    }
+    if (job->order.spot == GVG_SPOT_HOME || job->order.spot == GVG_SPOT_COVER) {
+        return gvg_floor_home(plan).x != 0;
+    }
+    return gvg_random_chance(&job->random, 0.3) && !plan->furnishing->grounded;
+}
+
 static void carry_out(gvg_floorplan *plan, int piece, gvg_order order)
 {
     const gvg_piece *placed = &plan->palette->pieces[piece];
@@ -273,10 +291,7 @@ static void carry_out(gvg_floorplan *plan, int piece, gvg_order order)
         fill(plan, &job);
         return;
     }
-    bool upright = order.spot == GVG_SPOT_BEHIND
-                       ? placed->aim.x != 0
-                       : gvg_random_chance(&job.random, 0.3) && !plan->furnishing->grounded;
-    job.shape = upright ? (gvg_xy){order.breadth, order.length} : job.shape;
+    job.shape = stands_upright(plan, &job) ? (gvg_xy){order.breadth, order.length} : job.shape;
     if (placed->roles & GVG_ROLE_KEY) {
         find_unlocked(plan);
     }

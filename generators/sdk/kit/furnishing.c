@@ -4,7 +4,7 @@
 #include <math.h>
 #include <string.h>
 
-enum { USUAL_CELLS = 130, MOST_GROUPS = 200 };
+enum { USUAL_CELLS = 130, MOST_GROUPS = 200, MOST_LANES = 6 };
 
 typedef struct planner {
     const gvg_palette *palette;
@@ -65,24 +65,41 @@ static gvg_order order_goal(const planner *plan, const gvg_piece *piece)
                              : blocks(plan, share(plan, piece, 4), GVG_SPOT_OPEN);
 }
 
-/* Whether what it is, or makes, crosses the whole level: round and round, or as a raft. */
-static bool wants_lane(const planner *plan, const gvg_piece *piece)
+/* The roles of what travels: the piece itself or, for a source, what it makes. */
+static uint32_t traffic_roles(const planner *plan, const gvg_piece *piece)
 {
     gvg_types products = plan->palette->game->types[piece->main]->products;
-    uint32_t roles = piece->roles;
 
-    if (piece->part == GVG_PART_SOURCE && products.count > 0) {
-        roles = plan->palette->analysis->profiles[products.items[0]]->roles;
+    return piece->part == GVG_PART_SOURCE && products.count > 0
+               ? plan->palette->analysis->profiles[products.items[0]]->roles
+               : piece->roles;
+}
+
+/* Whether that crosses the whole level: round and round, or as a raft. */
+static bool wants_lane(const planner *plan, const gvg_piece *piece)
+{
+    return (piece->part == GVG_PART_SOURCE || piece->part == GVG_PART_TRAFFIC) &&
+           traffic_roles(plan, piece) & (GVG_ROLE_WRAPS | GVG_ROLE_SHELTERS) &&
+           (piece->heading.x || piece->heading.y);
+}
+
+/* Rows are few, so where many pieces want lanes each gets one, and none is left out. */
+static int count_lanes(const planner *plan, const gvg_piece *piece)
+{
+    int rivals = 0;
+    for (int i = 0; i < plan->palette->count; i++) {
+        rivals += wants_lane(plan, &plan->palette->pieces[i]);
     }
-    return roles & (GVG_ROLE_WRAPS | GVG_ROLE_SHELTERS) && (piece->heading.x || piece->heading.y);
+    return (int)fmax(1, fmin(share(plan, piece, 2.5), MOST_LANES * plan->scale / rivals));
 }
 
 static gvg_order order_traveller(const planner *plan, const gvg_piece *piece)
 {
     if (wants_lane(plan, piece)) {
-        int length = piece->roles & GVG_ROLE_SHELTERS ? gvg_random_between(plan->random, 3, 4)
-                                                      : gvg_random_between(plan->random, 1, 2);
-        return (gvg_order){(int)fmax(1, share(plan, piece, 2.5)), length, 1, GVG_SPOT_LANE};
+        int length = traffic_roles(plan, piece) & GVG_ROLE_SHELTERS
+                         ? gvg_random_between(plan->random, 3, 4)
+                         : gvg_random_between(plan->random, 1, 2);
+        return (gvg_order){count_lanes(plan, piece), length, 1, GVG_SPOT_LANE};
     }
     bool directed = piece->aim.x || piece->aim.y;
     return singles(share(plan, piece,
@@ -90,8 +107,25 @@ static gvg_order order_traveller(const planner *plan, const gvg_piece *piece)
                    directed ? GVG_SPOT_BEHIND : GVG_SPOT_NOOK);
 }
 
+static bool avatar_only_slides(const gvg_palette *palette)
+{
+    uint32_t actions = palette->game->types[palette->analysis->avatar]->actions;
+    return !(actions & 1u << GVG_ACTION_UP) != !(actions & 1u << GVG_ACTION_LEFT);
+}
+
+/* Something to hide behind, and to shoot through, for an avatar that keeps to its edge. */
+static bool is_bunker(const planner *plan, const gvg_piece *piece)
+{
+    return (piece->part == GVG_PART_DEVICE || piece->part == GVG_PART_OBSTACLE) &&
+           piece->roles & GVG_ROLE_SHOT && !piece->backdrop && !plan->furnishing->grounded &&
+           avatar_only_slides(plan->palette);
+}
+
 static gvg_order order_for(const planner *plan, const gvg_piece *piece)
 {
+    if (is_bunker(plan, piece)) {
+        return (gvg_order){share(plan, piece, 2), 3, 2, GVG_SPOT_COVER};
+    }
     switch (piece->part) {
     case GVG_PART_GOAL:
         return order_goal(plan, piece);
@@ -101,14 +135,15 @@ static gvg_order order_for(const planner *plan, const gvg_piece *piece)
         return piece->least > 4 ? (gvg_order){piece->least / 3 + 2, 3, 1, GVG_SPOT_NOOK}
                                 : singles(1, GVG_SPOT_NOOK);
     case GVG_PART_WARD:
-        return singles(share(plan, piece, 4), GVG_SPOT_HOME);
+        return chance(plan, 0.5) ? singles(share(plan, piece, 4), GVG_SPOT_HOME)
+                                 : blocks(plan, share(plan, piece, 2), GVG_SPOT_HOME);
     case GVG_PART_SOURCE:
     case GVG_PART_TRAFFIC:
         return order_traveller(plan, piece);
     case GVG_PART_SOCKET:
         return singles(share(plan, piece, 2), GVG_SPOT_OPEN);
     case GVG_PART_CRATE:
-        return singles(share(plan, piece, piece->needed ? 3 : 4),
+        return singles(share(plan, piece, piece->needed ? 5 : 4),
                        piece->partner >= 0 && chance(plan, 0.6) ? GVG_SPOT_IN_LINE : GVG_SPOT_OPEN);
     case GVG_PART_CREATURE:
         if (piece->partner >= 0 && plan->palette->pieces[piece->partner].part == GVG_PART_WARD &&
@@ -123,8 +158,10 @@ static gvg_order order_for(const planner *plan, const gvg_piece *piece)
                    ? singles(share(plan, piece, 2), GVG_SPOT_DOORWAY)
                    : blocks(plan, share(plan, piece, 3), GVG_SPOT_OPEN);
     case GVG_PART_PRIZE:
-        if (piece->roles & (GVG_ROLE_SWITCH | GVG_ROLE_HEALS) && !piece->backdrop) {
-            return singles(share(plan, piece, 3), GVG_SPOT_NOOK); /* Power-ups are rare. */
+        if (piece->roles & (GVG_ROLE_SWITCH | GVG_ROLE_HEALS)) {
+            /* Power-ups are rare. */
+            return piece->backdrop ? blocks(plan, share(plan, piece, 5), GVG_SPOT_NOOK)
+                                   : singles(share(plan, piece, 3), GVG_SPOT_NOOK);
         }
         return piece->backdrop     ? singles(1, GVG_SPOT_FILL)
                : chance(plan, 0.6) ? singles(share(plan, piece, 5), GVG_SPOT_NOOK)
@@ -172,6 +209,7 @@ static gvg_xy start_side(const planner *plan)
     const gvg_piece *avatar = &palette->pieces[palette->avatar];
     uint32_t actions = palette->game->types[palette->analysis->avatar]->actions;
     gvg_xy flow = {0, 0};
+    bool defends = false;
 
     if (plan->furnishing->grounded) {
         return (gvg_xy){-1, 1};
@@ -187,11 +225,15 @@ static gvg_xy start_side(const planner *plan)
         if (order->spot == GVG_SPOT_LANE) {
             return (gvg_xy){gvg_random_between(plan->random, -1, 1), 1};
         }
+        defends |= order->spot == GVG_SPOT_HOME;
         flow.x += order->spot == GVG_SPOT_BEHIND ? palette->pieces[i].aim.x : 0;
         flow.y += order->spot == GVG_SPOT_BEHIND ? palette->pieces[i].aim.y : 0;
     }
     if (flow.x || flow.y) {
         return flow.y ? (gvg_xy){0, flow.y > 0 ? 1 : -1} : (gvg_xy){flow.x > 0 ? 1 : -1, 0};
+    }
+    if (defends) {
+        return (gvg_xy){0, 1};
     }
     static const gvg_xy sides[] = {{-1, 1}, {-1, -1}, {0, 1}, {0, 1}, {-1, 0}, {1, 1}};
     return sides[gvg_random_below(plan->random, sizeof sides / sizeof sides[0])];
@@ -211,15 +253,36 @@ static bool avatar_jumps(const gvg_palette *palette)
     return false;
 }
 
+static bool has_dangerous_lane(const planner *plan)
+{
+    for (int i = 0; i < plan->palette->count; i++) {
+        if (plan->furnishing->orders[i].spot == GVG_SPOT_LANE &&
+            is_harmful(&plan->palette->pieces[i])) {
+            return true;
+        }
+    }
+    return false;
+}
+
 /* Some orders follow from others. A pit that a crate fills belongs across the way, with the crate
- * before it; and a lane's underlay is not strewn about as well. */
+ * before it. A lane's underlay is not strewn about as well, nor does a source's traffic get lanes
+ * that nothing would refill. */
 static void relate_orders(const planner *plan, int index)
 {
     const gvg_piece *pieces = plan->palette->pieces, *piece = &pieces[index];
     gvg_order *orders = plan->furnishing->orders;
 
+    if (piece->part == GVG_PART_GOAL && orders[index].count > 1 && has_dangerous_lane(plan)) {
+        /* One crossing for each, to the far bank. */
+        orders[index] = (gvg_order){gvg_random_between(plan->random, 1, 3), 1, 1, GVG_SPOT_BEHIND,
+                                    orders[index].seed};
+    }
     if (orders[index].spot == GVG_SPOT_LANE && piece->underlay >= 0) {
         orders[piece->underlay].count = orders[piece->underlay].length = 0;
+    }
+    int product = gvg_palette_product(plan->palette, index);
+    if (orders[index].spot == GVG_SPOT_LANE && product >= 0) {
+        orders[product].count = orders[product].length = 0;
     }
     gvg_part partner = piece->partner >= 0 ? pieces[piece->partner].part : GVG_PART_FLOOR;
     bool opens =

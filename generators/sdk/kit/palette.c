@@ -204,12 +204,26 @@ static void find_main(const gvg_palette *palette, gvg_piece *piece)
     }
 }
 
+/* The floor's types do not count: games often leave them out where something hides them. */
+static bool lies_under(const gvg_palette *palette, const gvg_piece *under, const gvg_piece *piece)
+{
+    gvg_types floor = types_of(&palette->pieces[palette->floor]);
+
+    for (int32_t i = 0; i < under->type_count; i++) {
+        if (!gvg_types_hold(types_of(piece), under->types[i]) &&
+            !gvg_types_hold(floor, under->types[i])) {
+            return false;
+        }
+    }
+    return held(under, types_of(piece)) > 0 || under->type_count == 0;
+}
+
 static void find_underlay(const gvg_palette *palette, gvg_piece *piece)
 {
     for (int i = 0; piece->main >= 0 && i < palette->count; i++) {
         const gvg_piece *under = &palette->pieces[i];
-        if (held(under, types_of(piece)) == under->type_count &&
-            !gvg_types_hold(types_of(under), piece->main) && !(under->roles & GVG_ROLE_MOVES) &&
+        if (lies_under(palette, under, piece) && !gvg_types_hold(types_of(under), piece->main) &&
+            !(under->roles & GVG_ROLE_MOVES) &&
             (piece->underlay < 0 ||
              under->type_count > palette->pieces[piece->underlay].type_count)) {
             piece->underlay = i;
@@ -280,6 +294,20 @@ static bool is_socket(const gvg_palette *palette, int index)
     return false;
 }
 
+/* The paper's priority leaves out timers, by which a sprite may turn into something that counts. */
+static bool has_rule(const gvg_palette *palette, int32_t type)
+{
+    const gvg_game_info *game = palette->game;
+
+    for (int32_t i = 0; i < game->rule_count; i++) {
+        int32_t first = game->rules[i]->first;
+        if (first >= 0 && gvg_types_hold(game->types[first]->family, type)) {
+            return true;
+        }
+    }
+    return profile_of(palette, type)->priority > 0;
+}
+
 static gvg_part part_of(const gvg_palette *palette, int index)
 {
     static const struct {
@@ -322,8 +350,8 @@ static gvg_part part_of(const gvg_palette *palette, int index)
             return still[i];
         }
     }
-    bool inert =
-        main->priority == 0 && !roles && !piece->needed && !(main->labels & GVG_LABEL_GOAL);
+    bool inert = !has_rule(palette, piece->main) && !roles && !piece->needed &&
+                 !(main->labels & GVG_LABEL_GOAL);
     return inert ? GVG_PART_FLOOR : GVG_PART_DEVICE;
 }
 
@@ -360,7 +388,29 @@ bool gvg_palette_init(gvg_palette *palette, const gvg_game_info *game,
         find_underlay(palette, &palette->pieces[i]);
         palette->pieces[i].part = part_of(palette, i);
     }
+    for (int i = 0; i < palette->count; i++) {
+        gvg_piece *piece = &palette->pieces[i];
+        int product = gvg_palette_product(palette, i);
+        if (product >= 0 && (piece->underlay < 0 || piece->underlay == palette->floor)) {
+            piece->underlay = palette->pieces[product].underlay; /* A raft's source needs water. */
+        }
+    }
     return true;
+}
+
+int gvg_palette_product(const gvg_palette *palette, int source)
+{
+    const gvg_piece *piece = &palette->pieces[source];
+    gvg_types products = piece->part == GVG_PART_SOURCE
+                             ? palette->game->types[piece->main]->products
+                             : (gvg_types){0};
+
+    for (int i = 0; products.count > 0 && i < palette->count; i++) {
+        if (palette->pieces[i].main == products.items[0]) {
+            return i;
+        }
+    }
+    return GVG_NO_PIECE;
 }
 
 gvg_room_needed gvg_palette_room(const gvg_palette *palette)

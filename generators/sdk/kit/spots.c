@@ -4,7 +4,7 @@
 #include <math.h>
 #include <stdlib.h>
 
-enum { MOST_CANDIDATES = 2500, LONGEST_RUN = 40 };
+enum { MOST_CANDIDATES = 2500, LONGEST_RUN = 40, COVER_DEPTH = 3 };
 
 static const gvg_xy steps[] = {{0, -1}, {-1, 0}, {0, 1}, {1, 0}};
 
@@ -78,17 +78,10 @@ static double off_even(const gvg_floorplan *plan, const gvg_job *job, gvg_xy at,
     return fabs((way.y ? at.x : at.y) + 0.5 - wanted);
 }
 
-/* The side of the level that the avatar starts at, as one direction. */
-static gvg_xy home_side(const gvg_floorplan *plan)
-{
-    gvg_xy side = plan->furnishing->start;
-    return side.y || !side.x ? (gvg_xy){0, side.y ? side.y : 1} : side;
-}
-
 static double score_behind(const gvg_floorplan *plan, const gvg_job *job, gvg_xy at)
 {
     const gvg_piece *piece = piece_of(plan, job);
-    gvg_xy aim = piece->aim.x || piece->aim.y ? piece->aim : home_side(plan);
+    gvg_xy aim = piece->aim.x || piece->aim.y ? piece->aim : gvg_floor_home(plan);
     gvg_xy start = gvg_floor_xy(plan, plan->start);
     int run = run_from(plan, at, aim);
     int ahead = (start.x - at.x) * aim.x + (start.y - at.y) * aim.y;
@@ -144,7 +137,7 @@ static bool cuts_route(gvg_floorplan *plan, int cell)
 static double score_spot(gvg_floorplan *plan, const gvg_job *job, int cell)
 {
     const gvg_floor_cell *here = &plan->cells[cell];
-    gvg_xy at = gvg_floor_xy(plan, cell), home = home_side(plan);
+    gvg_xy at = gvg_floor_xy(plan, cell), home = gvg_floor_home(plan);
     int distance = plan->distances[cell], length = plan->distances[plan->end];
     double off_step = fabs(distance - length * (0.25 + 0.75 * even_share(plan, job, false)));
 
@@ -169,6 +162,8 @@ static double score_spot(gvg_floorplan *plan, const gvg_job *job, int cell)
         return score_behind(plan, job, at);
     case GVG_SPOT_HOME:
         return 2.0 * (at.x * home.x + at.y * home.y) - off_even(plan, job, at, home);
+    case GVG_SPOT_COVER:
+        return -4.0 * abs(run_from(plan, at, home) - COVER_DEPTH) - off_even(plan, job, at, home);
     case GVG_SPOT_IN_LINE:
         if (job->partner_cell >= 0) {
             return score_in_line(plan, job, at) + 0.3 * centredness(plan, at);
@@ -235,7 +230,7 @@ static double score_manners(const gvg_floorplan *plan, const gvg_job *job, int c
     if (plan->furnishing->grounded) {
         score += 12 * gvg_layout_wall(&plan->walls, at.x, at.y + 1);
     }
-    if (plan->furnishing->mirrored) {
+    if (gvg_floor_in_pairs(plan, job)) {
         int twin = plan->walls.width - 1 - at.x;
         bool last = job->group + 1 == job->order.count;
         bool paired = abs(twin - at.x) > job->shape.x && gvg_floor_free(plan, twin, at.y);
