@@ -12,7 +12,8 @@
 
 #include <jansson.h>
 
-/* Goes up whenever the same level, seed and budget could get another verdict. */
+/* Goes up whenever the same level, seed and budget could get another verdict, or a generator
+ * another answer from the agents or the solver. */
 enum { GVG_CHECKER_VERSION = 2 };
 
 /* ---- What to check ---- */

@@ -30,6 +30,7 @@ static bool next_due(gvg_queue *queue, int64_t after, json_t **job, vgdl_error *
                           after, job, err);
 }
 
+/* The checker's version goes with the limits, since entries call its agents and solver too. */
 static bool record_outcome(const run *self, const json_t *job, const json_t *result,
                            vgdl_error *err)
 {
@@ -39,22 +40,23 @@ static bool record_outcome(const run *self, const json_t *job, const json_t *res
     const char *executor = self->queue.options->executor == GVG_SLURM ? "slurm" : "local";
     const json_t *limits = json_object_get(job, "limits");
     char *limits_text = json_dumps(limits, GVG_STORED_JSON);
-    bool ok =
-        limits_text
-            ? gvg_store_run(store,
-                            "UPDATE jobs SET status = ?, ending = ?, message = ?, seconds = ?,"
-                            " cpu_seconds = ?, cpu_model = ?, executor = ?, limits = ?,"
-                            " cores = ?, finished_at = unixepoch() WHERE id = ?",
-                            GVG_VALUES(GVG_TEXT(gvg_json_text(result, "status")),
-                                       GVG_TEXT(gvg_json_text(result, "ending")),
-                                       GVG_TEXT(gvg_json_text(result, "message")),
-                                       GVG_REAL(gvg_json_real(result, "seconds")),
-                                       GVG_REAL(gvg_json_real(result, "cpu_seconds")),
-                                       GVG_TEXT(gvg_json_text(result, "cpu_model")),
-                                       GVG_TEXT(executor), GVG_TEXT(limits_text),
-                                       GVG_INT(gvg_json_int(limits, "cores")), id),
-                            err)
-            : vgdl_fail_memory(err);
+    bool ok = limits_text
+                  ? gvg_store_run(
+                        store,
+                        "UPDATE jobs SET status = ?, ending = ?, message = ?, seconds = ?,"
+                        " cpu_seconds = ?, cpu_model = ?, executor = ?,"
+                        " limits = json_set(?, '$.checker', ?), cores = ?, finished_at = "
+                        "unixepoch() WHERE id = ?",
+                        GVG_VALUES(GVG_TEXT(gvg_json_text(result, "status")),
+                                   GVG_TEXT(gvg_json_text(result, "ending")),
+                                   GVG_TEXT(gvg_json_text(result, "message")),
+                                   GVG_REAL(gvg_json_real(result, "seconds")),
+                                   GVG_REAL(gvg_json_real(result, "cpu_seconds")),
+                                   GVG_TEXT(gvg_json_text(result, "cpu_model")), GVG_TEXT(executor),
+                                   GVG_TEXT(limits_text), GVG_INT(GVG_CHECKER_VERSION),
+                                   GVG_INT(gvg_json_int(limits, "cores")), id),
+                        err)
+                  : vgdl_fail_memory(err);
     free(limits_text);
     return ok && (!log || !*log ||
                   gvg_store_run(store, "INSERT OR REPLACE INTO logs VALUES (?, ?)",
@@ -195,7 +197,8 @@ json_t *gvg_contest_totals(gvg_contest *contest, vgdl_error *err)
         "SELECT count(*) AS jobs, count(*) FILTER (WHERE j.status = 'pending') AS pending,"
         " count(l.id) AS levels, count(l.id) FILTER (WHERE l.forfeit IS NULL) AS eligible,"
         " count(l.id) FILTER (WHERE k.options IS NOT " GVG_CURRENT_CHECKS ") AS stale_checks,"
-        " count(*) FILTER (WHERE j.status <> 'pending' AND j.limits <> g.limits"
+        " count(*) FILTER (WHERE j.status <> 'pending'"
+        "                  AND json_remove(j.limits, '$.checker') <> json(g.limits)"
         "                  AND v.kind <> '" GVG_READY_MADE_KIND "') AS other_limits" GVG_JOB_TABLES
         " AND c.current AND j.number <= g.levels",
         GVG_VALUES(GVG_INT(0), GVG_NULL), err);

@@ -1,4 +1,5 @@
 /* A verification: queues that do stored work again, and compare instead of recording. */
+#include "framework/check/check.h"
 #include "framework/contest/queue.h"
 #include "vgdl/util/buffer.h"
 
@@ -130,6 +131,7 @@ static bool next_finished(gvg_queue *queue, int64_t after, json_t **job, vgdl_er
     return gvg_queue_read(queue,
                           "SELECT " GVG_JOB_COLUMNS
                           ", j.limits AS \"limits{}\", j.status, j.ending,"
+                          " coalesce(j.limits ->> 'checker', 1) AS checker,"
                           " l.canonical" FINISHED " ORDER BY j.id LIMIT 1",
                           after, job, err);
 }
@@ -149,8 +151,13 @@ static bool compare_level(gvg_queue *queue, const json_t *job, const json_t *res
     bool timed = gvg_json_int(json_object_get(job, "limits"), "budget") == 0 ||
                  same_text(gvg_json_text(job, "ending"), "timeout") ||
                  same_text(gvg_json_text(result, "ending"), "timeout");
-    conclude(queue, job, difference,
-             generated && timed ? "it ran against the clock, so it need not repeat" : NULL);
+    const char *excuse = NULL;
+    if (generated && timed) {
+        excuse = "it ran against the clock, so it need not repeat";
+    } else if (generated && gvg_json_int(job, "checker") != GVG_CHECKER_VERSION) {
+        excuse = "it ran with another version of the agents and the checker";
+    }
+    conclude(queue, job, difference, excuse);
     return true;
 }
 

@@ -269,6 +269,9 @@ test_verify_finds_what_was_changed() {
     gvg contest run c > /dev/null 2>&1
     expect 1 gvg contest verify c --regenerate
     contains out "fickle on hall, level 1: differs: the entry now gives another level"
+    sql "UPDATE jobs SET limits = json_remove(limits, '$.checker')" # As checker 1 stored them.
+    expect 0 gvg contest verify c --regenerate --json
+    json '.skipped == 1 and .different == 0'
 
     sql "UPDATE levels SET text = replace(text, 'A.', '.A') WHERE id = 1"
     echo >> c/entries/*
