@@ -164,6 +164,7 @@ char *vgdl_type_in_words(const vgdl_analysis *analysis, int type)
     write_prerequisites(&out, analysis, type);
     write_linked(&out, analysis, type, VGDL_LINK_NEEDS, false, "is needed for ");
     write_linked(&out, analysis, type, VGDL_LINK_LEADS_TO, true, "teleports to ");
+    write_linked(&out, analysis, type, VGDL_LINK_LEADS_TO, false, "is the exit of ");
     write_linked(&out, analysis, type, VGDL_LINK_SHELTERS, true, "keeps the player safe from ");
     write_linked(&out, analysis, type, VGDL_LINK_SWITCHES, true, "is a switch for ");
     write_linked(&out, analysis, type, VGDL_LINK_CHASES, true, "heads for ");
