@@ -8,13 +8,6 @@ enum { ROLLOUTS = 20, ROLLOUT_TICKS = 10, ROOT_TICKS = 50 };
 /* Reading the CPU clock is a system call, so it is read about this often. */
 #define SECONDS_BETWEEN_READINGS 0.002
 
-static double cpu_seconds(void)
-{
-    struct timespec now;
-    clock_gettime(CLOCK_THREAD_CPUTIME_ID, &now);
-    return (double)now.tv_sec + (double)now.tv_nsec * 1e-9;
-}
-
 static bool step_at_random(vgdl_state *state, vgdl_random *random)
 {
     vgdl_action actions[VGDL_MAX_ACTIONS];
@@ -50,14 +43,14 @@ bool gvg_bench_run(const vgdl_level *level, double seconds, uint64_t seed, gvg_b
     vgdl_state *root = vgdl_state_new(level, (int32_t)vgdl_random_next(&random));
     vgdl_state *copy = root ? vgdl_state_clone(root) : NULL;
     bool working = copy != NULL;
-    double start = cpu_seconds();
+    double start = vgdl_thread_seconds();
     gvg_bench so_far = {0}; /* Not in *result, whose cache line other threads may share. */
     while (working && so_far.seconds < seconds) {
         double until = vgdl_clock_now() + SECONDS_BETWEEN_READINGS;
         do {
             working = play_round(root, copy, &random, &so_far.ticks);
         } while (working && vgdl_clock_now() < until);
-        so_far.seconds = cpu_seconds() - start;
+        so_far.seconds = vgdl_thread_seconds() - start;
     }
     *result = so_far;
     vgdl_state_free(copy);

@@ -4,6 +4,7 @@
 #include "vgdl/util/buffer.h"
 #include "vgdl/util/clock.h"
 #include "vgdl/util/file.h"
+#include "vgdl/util/text.h"
 
 #include <dirent.h>
 #include <errno.h>

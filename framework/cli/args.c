@@ -1,11 +1,11 @@
 #include "framework/cli/args.h"
 
+#include "agents/pool.h"
 #include "framework/duration.h"
 #include "vgdl/util/text.h"
 
 #include <errno.h>
 #include <math.h>
-#include <sched.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/random.h>
@@ -274,9 +274,7 @@ bool cli_json(const cli_args *args)
 
 int cli_threads(const cli_args *args)
 {
-    cpu_set_t cores;
-    int available = sched_getaffinity(0, sizeof cores, &cores) == 0 ? CPU_COUNT(&cores) : 1;
-    return (int)cli_integer(args, "threads", available);
+    return (int)cli_integer(args, "threads", gvg_core_count());
 }
 
 int64_t cli_seed(const cli_args *args)

@@ -3,6 +3,7 @@
 #include "judging/site/scene.h"
 #include "judging/site/solo.h"
 #include "vgdl/util/file.h"
+#include "vgdl/util/text.h"
 
 #include <stdlib.h>
 

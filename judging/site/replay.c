@@ -1,14 +1,8 @@
 #include "judging/site/replay.h"
 
-#include <string.h>
-#include <time.h>
+#include "vgdl/util/clock.h"
 
-static double thread_cpu_seconds(void)
-{
-    struct timespec used;
-    clock_gettime(CLOCK_THREAD_CPUTIME_ID, &used);
-    return (double)used.tv_sec + (double)used.tv_nsec * 1e-9;
-}
+#include <string.h>
 
 static bool read_log(gvg_http_request *request, json_int_t seed, const char *actions, vgdl_log *log)
 {
@@ -31,12 +25,12 @@ static bool read_log(gvg_http_request *request, json_int_t seed, const char *act
 /* A game can breed sprites without end, so a log is first tried against the clock. */
 static bool is_affordable(const vgdl_level *level, const vgdl_log *log)
 {
-    double deadline = thread_cpu_seconds() + GVG_REPLAY_CPU_SECONDS;
+    double deadline = vgdl_thread_seconds() + GVG_REPLAY_CPU_SECONDS;
     vgdl_state *state = vgdl_state_new(level, log->seed);
     bool affordable = state;
     for (int i = 0; affordable && i < log->count && vgdl_state_outcome(state) == VGDL_OPEN; i++) {
         affordable =
-            vgdl_step(state, log->actions[i]) && (i % 8 || thread_cpu_seconds() < deadline);
+            vgdl_step(state, log->actions[i]) && (i % 8 || vgdl_thread_seconds() < deadline);
     }
     vgdl_state_free(state);
     return affordable;

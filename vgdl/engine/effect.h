@@ -36,5 +36,7 @@ HOT int32_t limit_of(const vgdl_state *state, int resource)
 
 /* Adds types to an effect's products or victims while it is compiled. */
 void vgdl_list_types(vgdl_game *game, vgdl_types *list, vgdl_types more);
+/* For an effect that creates its `stype` or its other type. */
+void vgdl_refine_products(vgdl_game *game, effect *fx);
 
 #endif

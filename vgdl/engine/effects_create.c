@@ -11,7 +11,7 @@ static void create_on_a(hit *h, int type)
     create_at(h, type, corner(&h->is.a->now));
 }
 
-static void refine_products(vgdl_game *game, effect *fx)
+void vgdl_refine_products(vgdl_game *game, effect *fx)
 {
     vgdl_list_types(game, &fx->products, just(game, fx->stype));
     vgdl_list_types(game, &fx->products, just(game, fx->other_type));
@@ -79,7 +79,7 @@ static void spawn_if_has_more(hit *h)
 
 static void refine_spending(vgdl_game *game, effect *fx)
 {
-    refine_products(game, fx);
+    vgdl_refine_products(game, fx);
     if (fx->spend != 0) {
         fx->flags |= VGDL_CHANGES_STOCK;
         fx->traits |= EFFECT_CHANGES_A;
@@ -163,28 +163,28 @@ const effect_row vgdl_create_effects[] = {
     {"cloneSprite", "Creates a new sprite of A's type on A.", clone_sprite, NEEDS_A,
      VGDL_CLONES_FIRST},
     {"spawn", "Rolls, and creates a sprite on A.", spawn, NEEDS_A, VGDL_RANDOM,
-     .params = {product_rows}, refine_products},
+     .params = {product_rows}, vgdl_refine_products},
     {"spawnBehind", "Rolls, and creates a sprite in the place that B has wholly left.",
-     spawn_behind, NEEDS_B, MAY_SPAWN, .params = {product_rows}, refine_products},
+     spawn_behind, NEEDS_B, MAY_SPAWN, .params = {product_rows}, vgdl_refine_products},
     {"spawnAbove", "Rolls, and creates a sprite a cell above B.", spawn_above, NEEDS_B, VGDL_RANDOM,
-     .params = {beside_rows}, refine_products},
+     .params = {beside_rows}, vgdl_refine_products},
     {"spawnBelow", "Likewise, below B.", spawn_below, NEEDS_B, VGDL_RANDOM, .params = {beside_rows},
-     refine_products},
+     vgdl_refine_products},
     {"spawnLeft", "Likewise, left of B.", spawn_left, NEEDS_B, VGDL_RANDOM, .params = {beside_rows},
-     refine_products},
+     vgdl_refine_products},
     {"spawnRight", "Likewise, right of B.", spawn_right, NEEDS_B, VGDL_RANDOM,
-     .params = {beside_rows}, refine_products},
+     .params = {beside_rows}, vgdl_refine_products},
     {"spawnIfHasMore", "Rolls, and creates a sprite on A if A holds at least `limit`.",
      spawn_if_has_more, NEEDS_A | EFFECT_DECIDES_PAY, MAY_SPAWN,
      .params = {product_rows, spending_rows}, refine_spending},
     {"spawnIfHasLess", "Rolls, and creates a sprite on A if A holds at most `limit`.",
      spawn_if_has_less, NEEDS_A | EFFECT_DECIDES_PAY, MAY_SPAWN,
-     .params = {product_rows, stock_rows}, refine_products},
+     .params = {product_rows, stock_rows}, vgdl_refine_products},
     {"spawnIfCounterSubTypes", "Creates one sprite or another on A, according to a head count.",
      spawn_if_kinds, NEEDS_A | EFFECT_DECIDES_PAY, VGDL_CONDITIONAL,
-     .params = {product_rows, kinds_rows}, refine_products},
+     .params = {product_rows, kinds_rows}, vgdl_refine_products},
     {"updateSpawnType",
      "Changes what spawners create. In a BomberRandomMissile's list it replaces B's type.",
-     update_spawn_type, NEEDS_B, 0, .params = {product_rows, retarget_rows}, refine_products},
+     update_spawn_type, NEEDS_B, 0, .params = {product_rows, retarget_rows}, vgdl_refine_products},
     {0},
 };

@@ -73,12 +73,6 @@ static void transform_to(hit *h)
     }
 }
 
-static void refine_either(vgdl_game *game, effect *fx)
-{
-    vgdl_list_types(game, &fx->products, just(game, fx->stype));
-    vgdl_list_types(game, &fx->products, just(game, fx->other_type));
-}
-
 static void transform_to_all(hit *h)
 {
     replace_all(h, FORCED);
@@ -101,7 +95,7 @@ static void transform_if_count(hit *h)
 
 static void refine_if_count(vgdl_game *game, effect *fx)
 {
-    refine_either(game, fx);
+    vgdl_refine_products(game, fx);
     fx->option = vgdl_param_text(fx->params, "estype") != NULL;
 }
 
@@ -135,7 +129,7 @@ static void transform_to_singleton(hit *h)
 
 static void refine_singleton(vgdl_game *game, effect *fx)
 {
-    refine_either(game, fx);
+    vgdl_refine_products(game, fx);
     fx->victims = just(game, fx->stype);
     fx->traits |= fx->option ? EFFECT_ORIENTS_STYPE : 0;
 }
@@ -174,7 +168,7 @@ static const param_row singleton_rows[] = {
 const effect_row vgdl_transform_effects[] = {
     {"transformTo", "Replaces A by a new sprite, which keeps its resources and health.",
      transform_to, NEEDS_A | EFFECT_TRANSFORMS, VGDL_REPLACES_FIRST, .params = {transform_rows},
-     refine_either},
+     vgdl_refine_products},
     {"transformToAll", "Replaces every sprite of a type, singletons notwithstanding.",
      transform_to_all, EFFECT_TRANSFORMS, 0, .params = {all_rows}, refine_all},
     {"transformIfCount", "Replaces A if a head count is within bounds.", transform_if_count,

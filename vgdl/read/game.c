@@ -2,6 +2,7 @@
 #include "vgdl/read/reader.h"
 
 #include "vgdl/engine/map.h"
+#include "vgdl/util/text.h"
 
 #include <stdlib.h>
 
@@ -255,13 +256,6 @@ static void read_game(reader *r)
     }
 }
 
-static const char *stem_of(vgdl_arena *arena, const char *path)
-{
-    const char *name = strrchr(path, '/') ? strrchr(path, '/') + 1 : path;
-    const char *dot = strrchr(name, '.');
-    return vgdl_arena_copy(arena, name, dot && dot != name ? (size_t)(dot - name) : strlen(name));
-}
-
 static vgdl_game *parse(const char *name, const char *bytes, size_t size, bool shortcuts,
                         const vgdl_listener *listener, vgdl_error *err)
 {
@@ -274,12 +268,14 @@ static vgdl_game *parse(const char *name, const char *bytes, size_t size, bool s
     char *text = vgdl_read_text(&r.report, GAME_FILE, bytes, size);
     game->shortcuts = shortcuts;
     game->first_timeout = VGDL_LAST_TICK;
-    game->name = stem_of(&game->arena, name);
+    char *stem = vgdl_path_stem(name);
+    game->name = stem ? vgdl_arena_copy(&game->arena, stem, strlen(stem)) : NULL;
+    free(stem);
     game->text = text ? vgdl_arena_copy(&game->arena, text, strlen(text)) : NULL;
-    if (game->text) {
+    if (game->name && game->text) {
         read_game(&r);
     }
-    r.report.out_of_memory |= game->arena.failed || r.scratch.failed;
+    r.report.out_of_memory |= !game->name || game->arena.failed || r.scratch.failed;
     free(text);
     free(r.clauses);
     vgdl_arena_free(&r.scratch);

@@ -169,11 +169,3 @@ bool vgdl_folder_make(const char *path, vgdl_error *err)
     return (stat(path, &found) == 0 && S_ISDIR(found.st_mode)) ||
            vgdl_fail(err, "%s: cannot make the folder: %s", path, strerror(cause));
 }
-
-char *vgdl_path_stem(const char *path)
-{
-    const char *slash = strrchr(path, '/');
-    const char *name = slash ? slash + 1 : path;
-    const char *dot = strrchr(name, '.');
-    return strndup(name, dot && dot != name ? (size_t)(dot - name) : strlen(name));
-}

@@ -20,7 +20,4 @@ bool vgdl_file_write(const char *path, const void *bytes, size_t size, vgdl_erro
 /* Makes a folder and any missing parents. */
 bool vgdl_folder_make(const char *path, vgdl_error *err);
 
-/* "levels/maze_lvl0.txt" gives "maze_lvl0". The caller frees it. */
-char *vgdl_path_stem(const char *path);
-
 #endif

@@ -186,3 +186,11 @@ void vgdl_nearest_offer(vgdl_nearest *nearest, const char *name)
         nearest->distance = distance;
     }
 }
+
+char *vgdl_path_stem(const char *path)
+{
+    const char *slash = strrchr(path, '/');
+    const char *name = slash ? slash + 1 : path;
+    const char *dot = strrchr(name, '.');
+    return strndup(name, dot && dot != name ? (size_t)(dot - name) : strlen(name));
+}

@@ -16,6 +16,9 @@ uint32_t vgdl_utf8_next(const char **cursor);
 void vgdl_utf8_append(vgdl_buffer *buffer, uint32_t character);
 bool vgdl_utf8_valid(const char *bytes, size_t size);
 
+/* "levels/maze_lvl0.txt" gives "maze_lvl0". The caller frees it. */
+char *vgdl_path_stem(const char *path);
+
 /* Finds the known name that a mistyped word was meant to be. Start with `{.word = typed}`,
  * offer every known name, then read `best`: NULL if none is close. */
 typedef struct vgdl_nearest {

@@ -3,6 +3,7 @@
 #include "vgdl/bundle.h"
 #include "vgdl/picture/picture.h"
 #include "vgdl/util/file.h"
+#include "vgdl/util/text.h"
 
 #include <stdlib.h>
 #include <string.h>
