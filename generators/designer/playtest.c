@@ -60,7 +60,8 @@ static test_verdict test_luck(tester *test, bool fully)
 
     test->wins_itself |= idle.wins > 0;
     if (forgiven || !test->wins_itself) {
-        test->aimless = play(test, "random", fully ? 60 : 8, 0);
+        /* A best score is one lucky run's, so where it counts it takes many runs to know. */
+        test->aimless = play(test, "random", !fully ? 8 : test->wins_itself ? 250 : 60, 0);
         test->wins_itself |= test->aimless.wins > (fully ? 7 : 2);
         test->blind_score =
             idle.best_score > test->aimless.best_score ? idle.best_score : test->aimless.best_score;

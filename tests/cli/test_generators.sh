@@ -165,8 +165,8 @@ test_a_gunner_gets_a_row_of_bunkers() {
 }
 
 test_a_sprite_that_only_a_timer_changes_is_placed() {
-    printf 'BasicGame\n SpriteSet\n  egg > Immovable\n  chick > RandomNPC\n InteractionSet
-  egg TIME > transformTo stype=chick timer=9\n  chick avatar > killSprite scoreChange=1
+    printf 'BasicGame\n SpriteSet\n  egg > Immovable\n  chick > Immovable\n InteractionSet
+  egg TIME > transformTo stype=chick timer=9\n  avatar chick > stepBack
   avatar wall > stepBack\n TerminationSet\n  Timeout limit=99 win=True
  LevelMapping\n  e > egg\n' > game.txt
     draft 1
