@@ -7,6 +7,7 @@
 enum {
     DEAD_COST = 1000 * GVG_CELL,
     MOST_WHIM = 12,
+    PLENTY = 100, /* Of a resource. */
 };
 
 gvg_taste gvg_plain_taste(void)
@@ -118,6 +119,12 @@ void gvg_scout_locate(gvg_scout *scout, const vgdl_state *state, int type, gvg_i
     }
 }
 
+/* With ammunition by the thousand, a shot must not make every place look new again. */
+static int roughly(int stock)
+{
+    return stock < PLENTY ? stock : PLENTY + 31 - __builtin_clz((unsigned)stock);
+}
+
 void gvg_scout_glance(gvg_scout *scout, const vgdl_state *state, gvg_survey *survey)
 {
     vgdl_sprite *avatar = &scout->avatar;
@@ -133,7 +140,7 @@ void gvg_scout_glance(gvg_scout *scout, const vgdl_state *state, gvg_survey *sur
     for (size_t i = 0; i < scout->stocked.count; i++) {
         int type = scout->stocked.items[i];
         scout->stock[type] = vgdl_state_resource(state, type);
-        situation = situation * 0x100000001B3u + (uint64_t)scout->stock[type];
+        situation = situation * 0x100000001B3u + (uint64_t)roughly(scout->stock[type]);
     }
     int facing = (avatar->facing_x > 0.3) + 2 * (avatar->facing_x < -0.3) +
                  4 * (avatar->facing_y > 0.3) + 8 * (avatar->facing_y < -0.3);
@@ -177,7 +184,7 @@ static const gvg_plan *plan_for(gvg_scout *scout, int termination, bool above_li
     }
     for (size_t i = 0; i < scout->stocked.count; i++) {
         int amount = scout->stock[scout->stocked.items[i]];
-        key = key * 0x100000001B3u + (uint64_t)(amount < 100 ? amount : 100);
+        key = key * 0x100000001B3u + (uint64_t)(amount < PLENTY ? amount : PLENTY);
     }
     uint32_t *number = gvg_table_at(&scout->plan_numbers, scout->purse, gvg_mix(key, 0));
     if (*number == 0) {
