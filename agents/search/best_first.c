@@ -36,6 +36,26 @@ static int64_t rarest_fact(best_first *b, uint64_t context, uint64_t pose)
     return rarity;
 }
 
+/* The same for where beams and other traffic have got to. Turning a mirror or a cannon is worth
+ * following up if it sends them somewhere new. */
+static int64_t rarest_traffic(best_first *b, uint64_t context)
+{
+    gvg_scout *scout = &b->search.scout;
+    int64_t rarity = INT32_MAX;
+    for (int type = 0; type < scout->guide->type_count; type++) {
+        if (!gvg_kind(scout->guide, type, GVG_KIND_FLEETING) ||
+            gvg_kind(scout->guide, type, GVG_KIND_WEAPON)) {
+            continue;
+        }
+        gvg_scout_locate(scout, b->search.state, type, &scout->cells);
+        for (size_t i = 0; i < scout->cells.count; i++) {
+            int64_t count = sight(b, context + 2, (uint64_t)type << 32 | scout->cells.items[i]);
+            rarity = count < rarity ? count : rarity;
+        }
+    }
+    return rarity;
+}
+
 /* In puzzles the cost leads into dead ends, so there it only breaks ties of novelty. */
 static void rank_by_errands(best_first *b, const gvg_survey *survey, uint64_t nearness,
                             int64_t priorities[ORDER_COUNT])
@@ -43,7 +63,8 @@ static void rank_by_errands(best_first *b, const gvg_survey *survey, uint64_t ne
     int64_t rarity = rarest_fact(b, survey->situation + nearness, survey->pose) * DECISIVE;
     priorities[0] = rarity + survey->cost;
     priorities[1] = rarity + vgdl_state_tick(b->search.state);
-    priorities[2] = rarest_fact(b, nearness, survey->pose) * DECISIVE +
+    int64_t fact = rarest_fact(b, nearness, survey->pose), traffic = rarest_traffic(b, nearness);
+    priorities[2] = (fact < traffic ? fact : traffic) * DECISIVE +
                     vgdl_random_below(&b->search.random, DECISIVE);
 }
 

@@ -144,6 +144,9 @@ static void classify_parties(gvg_guide *guide, const vgdl_rule_info *rule)
     if (rule->flags & VGDL_KILLS_FIRST && any(guide, first, GVG_KIND_AVATAR)) {
         mark(guide, second, GVG_KIND_DEADLY);
     }
+    if (strcmp(rule->effect, "attractGaze") == 0) {
+        mark(guide, second, GVG_KIND_STEERS);
+    }
     mark_handled(guide, rule, GVG_KIND_AVATAR, GVG_KIND_TOUCHED);
     mark_handled(guide, rule, GVG_KIND_WEAPON, GVG_KIND_STRUCK);
 }

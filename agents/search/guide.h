@@ -21,6 +21,7 @@ enum {
     GVG_KIND_TOUCHED = 1 << 8,  /* An avatar does more than bump into it. */
     GVG_KIND_STRUCK = 1 << 9,   /* So does a weapon. */
     GVG_KIND_DEADLY = 1 << 10,  /* To an avatar. */
+    GVG_KIND_STEERS = 1 << 11,  /* What meets it may turn the way it faces. */
 };
 
 /* A rule, as a step towards a win. */

@@ -119,6 +119,12 @@ void gvg_scout_locate(gvg_scout *scout, const vgdl_state *state, int type, gvg_i
     }
 }
 
+static uint64_t facing_of(const vgdl_sprite *sprite)
+{
+    return (sprite->facing_x > 0.3) + 2 * (sprite->facing_x < -0.3) + 4 * (sprite->facing_y > 0.3) +
+           8 * (sprite->facing_y < -0.3);
+}
+
 /* With ammunition by the thousand, a shot must not make every place look new again. */
 static int roughly(int stock)
 {
@@ -142,12 +148,10 @@ void gvg_scout_glance(gvg_scout *scout, const vgdl_state *state, gvg_survey *sur
         scout->stock[type] = vgdl_state_resource(state, type);
         situation = situation * 0x100000001B3u + (uint64_t)roughly(scout->stock[type]);
     }
-    int facing = (avatar->facing_x > 0.3) + 2 * (avatar->facing_x < -0.3) +
-                 4 * (avatar->facing_y > 0.3) + 8 * (avatar->facing_y < -0.3);
     survey->avatar_type = avatar->type;
     survey->cell = cell_of(scout->guide, (vgdl_point){avatar->x, avatar->y});
     survey->pose =
-        gvg_mix((uint64_t)(uint32_t)avatar->x << 32 | (uint32_t)avatar->y, (uint64_t)facing << 28);
+        gvg_mix((uint64_t)(uint32_t)avatar->x << 32 | (uint32_t)avatar->y, facing_of(avatar) << 28);
     survey->situation = gvg_mix(situation, 0);
 }
 
@@ -269,12 +273,18 @@ static uint64_t layout(gvg_scout *scout, const vgdl_state *state, uint64_t situa
         int type = scout->placed.items[i], count = read_points(scout, state, type);
         bool atomic =
             count <= GVG_MOST_CARGO && GVG_RESERVE(scout->purse, scout->atoms, (size_t)count);
+        /* A push turns a mirror too, and then it matters from which side it came. */
+        vgdl_sprite mirrors[GVG_MOST_CARGO];
+        bool turns = atomic && gvg_kind(scout->guide, type, GVG_KIND_PUSHED) &&
+                     gvg_kind(scout->guide, type, GVG_KIND_STEERS) &&
+                     vgdl_state_sprites(state, type, mirrors, GVG_MOST_CARGO) == count;
         for (int j = 0; j < count; j++) {
             vgdl_point at = scout->points.items[j];
             uint64_t place = gvg_kind(scout->guide, type, GVG_KIND_ROAMS)
                                  ? (uint64_t)cell_of(scout->guide, at)
                                  : (uint64_t)(uint32_t)at.x << 24 ^ (uint32_t)at.y;
-            uint64_t atom = gvg_mix(place, (uint64_t)type << 52);
+            uint64_t atom =
+                gvg_mix(place, (uint64_t)type << 52 | (turns ? facing_of(&mirrors[j]) << 48 : 0));
             sum += atom;
             if (atomic) {
                 scout->atoms.items[scout->atoms.count++] = atom;

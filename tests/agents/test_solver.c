@@ -68,6 +68,80 @@ TEST(each_guided_search_clears_a_warehouse_alone)
     scene_close(&open);
 }
 
+TEST(a_beam_is_led_to_what_it_must_melt)
+{
+    scene open = scene_open("BasicGame\n"
+                            "  SpriteSet\n"
+                            "    out > Door\n"
+                            "    ice > Immovable\n"
+                            "    lamp > SpawnPoint stype=ray\n"
+                            "    prism > Passive\n"
+                            "      down > orientation=DOWN\n"
+                            "      left > orientation=LEFT\n"
+                            "    ray > Missile orientation=RIGHT speed=0.5\n"
+                            "  LevelMapping\n"
+                            "    o > out\n"
+                            "    i > ice\n"
+                            "    l > lamp\n"
+                            "    v > down\n"
+                            "    < > left\n"
+                            "  InteractionSet\n"
+                            "    prism avatar > bounceForward\n"
+                            "    prism wall prism lamp ice > undoAll\n"
+                            "    avatar wall lamp ice > stepBack\n"
+                            "    ray prism > attractGaze align=True\n"
+                            "    ice ray > killSprite\n"
+                            "    ray wall > killSprite\n"
+                            "    out avatar > killSprite\n"
+                            "  TerminationSet\n"
+                            "    SpriteCounter stype=out win=True\n",
+                            "wwwwwwwwwwwwwwwwwwww\n"
+                            "wl    v            w\n"
+                            "w                  w\n"
+                            "w                  w\n"
+                            "w                  w\n"
+                            "w           <      w\n"
+                            "w                  w\n"
+                            "wwww     A         w\n"
+                            "woi                w\n"
+                            "wwww               w\n"
+                            "w                  w\n"
+                            "wwwwwwwwwwwwwwwwwwww\n",
+                            0);
+    gvg_solution solution;
+    gvg_solve(open.level, &(gvg_solve_options){.budget = 200000}, &solution);
+    assert_witness(&solution, open.level);
+    scene_close(&open);
+}
+
+TEST(a_shot_from_a_large_store_makes_no_new_situation)
+{
+    scene open = scene_open("BasicGame\n"
+                            "  SpriteSet\n"
+                            "    quiver > Resource value=1000 limit=1000\n"
+                            "    arrow > Missile\n"
+                            "    avatar > ShootAvatar stype=arrow ammo=quiver\n"
+                            "  LevelMapping\n"
+                            "    A > avatar quiver\n"
+                            "  InteractionSet\n"
+                            "    quiver avatar > collectResource\n",
+                            "A    \n", 0);
+    gvg_guide guide;
+    gvg_purse purse = {GVG_SOLVER_MEMORY};
+    gvg_scout scout = {&guide, &purse};
+    gvg_survey before, after;
+    assert_true(gvg_guide_init(&guide, open.state) && gvg_scout_init(&scout, open.state));
+    assert_true(vgdl_step(open.state, VGDL_NIL));
+    gvg_scout_glance(&scout, open.state, &before);
+    assert_true(vgdl_step(open.state, VGDL_USE));
+    gvg_scout_glance(&scout, open.state, &after);
+    assert_int_equal(scout.stock[scout.stocked.items[0]], 999);
+    assert_int_equal(after.situation, before.situation);
+    gvg_scout_free(&scout);
+    gvg_guide_free(&guide);
+    scene_close(&open);
+}
+
 TEST(threads_do_not_change_the_answer)
 {
     scene scenes[] = {scene_open(DEPOT, WAREHOUSE, 0), scene_open(DEPOT, JAMMED, 0),
@@ -165,6 +239,8 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(every_bundled_level_is_won),
         cmocka_unit_test(each_guided_search_clears_a_warehouse_alone),
+        cmocka_unit_test(a_beam_is_led_to_what_it_must_melt),
+        cmocka_unit_test(a_shot_from_a_large_store_makes_no_new_situation),
         cmocka_unit_test(threads_do_not_change_the_answer),
         cmocka_unit_test(exhaustion_proves_only_without_chance),
         cmocka_unit_test(waiting_is_not_exhaustion),
