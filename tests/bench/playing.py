@@ -2,16 +2,19 @@
 """Measures the solver and the agents on a corpus, and prints the tables in the docs.
 
     playing.py build/gvg CORPUS solver [CHECK OPTIONS...]   gridphysics; default --time 5s
-    playing.py build/gvg CORPUS agents [RUNS [BUDGET]]      level 0 of every game
+    playing.py build/gvg CORPUS agents [RUNS [BUDGET]]      every level of every game
     playing.py build/gvg CORPUS olets [BUDGET]              ten games, 4 plays of each level
     playing.py build/gvg CORPUS pilot [CHECK OPTIONS...]    the levels of the 2015 pilot study
 """
 
 import json
+import os
 import subprocess
 import sys
 from collections import Counter
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
+from statistics import mean
 from typing import Any
 
 AGENTS = ["idle", "random", "onestep", "mcts", "rhea", "olets", "humanlike"]
@@ -63,18 +66,25 @@ def solver(gvg: str, corpus: Path, options: list[str]) -> None:
 def agents(gvg: str, corpus: Path, options: list[str]) -> None:
     runs = int(options[0]) if options else 1
     budget = options[1] if len(options) > 1 else 2000
-    wins: Counter[str] = Counter()
+
+    def play(game: Path) -> list[list[Any]]:
+        return [[made for level in levels_of(game)
+                 for made in run(gvg, "play", game, level, "--agent", agent, "--runs", runs,
+                                 "--budget", budget, "--seed", 1, "--threads", 1)["plays"]]
+                for agent in AGENTS]
+
+    def wins(plays: list[Any]) -> int:
+        return sum(made["result"] == "win" for made in plays)
+
     games = games_in(corpus / "gridphysics") + games_in(corpus / "contphysics")
+    totals: list[list[Any]] = [[] for _ in AGENTS]
     heading("game", *AGENTS)
-    for game in games:
-        cells = []
-        for agent in AGENTS:
-            played = run(gvg, "play", game, levels_of(game)[0], "--agent", agent, "--runs", runs,
-                         "--budget", budget, "--seed", 1)
-            wins[agent] += played["wins"]
-            cells.append(f"{played['wins']} ({played['mean_score']:.0f})")
-        row(game.stem, *cells)
-    row("all", *(f"{100 * wins[agent] / runs / len(games):.0f}%" for agent in AGENTS))
+    with ThreadPoolExecutor(os.cpu_count()) as pool:
+        for game, by_agent in zip(games, pool.map(play, games)):
+            row(game.stem, *(f"{wins(plays)} ({round(mean(made['score'] for made in plays))})"
+                             for plays in by_agent))
+            totals = [total + plays for total, plays in zip(totals, by_agent)]
+    row("all", *(f"{wins(plays) / len(plays):.0%}" for plays in totals))
 
 
 def olets(gvg: str, corpus: Path, options: list[str]) -> None:
