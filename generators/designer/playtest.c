@@ -22,6 +22,7 @@ typedef struct tester {
     const gvg_grid *grid;
     const gvg_level *level;
     gvg_random random;
+    int64_t move_budget;
     gvg_search win;
     gvg_trial aimless;   /* The random player's. */
     int64_t blind_score; /* The best of the idle and random players. */
@@ -31,7 +32,7 @@ typedef struct tester {
 static gvg_trial play(tester *test, const char *agent, int runs, int max_ticks)
 {
     gvg_trial trial = {sizeof trial, .agent = agent,         .seed = gvg_random_next(&test->random),
-                       .runs = runs, .max_ticks = max_ticks, .move_budget = MOVE_BUDGET};
+                       .runs = runs, .max_ticks = max_ticks, .move_budget = test->move_budget};
     test->host->play(test->host, test->level, &trial);
     return trial;
 }
@@ -176,6 +177,8 @@ static double appeal(const tester *test)
 static double challenge(tester *test)
 {
     static const double wanted[] = {[EASY] = 1, [MEDIUM] = 0.6, [HARD] = 0.15};
+    /* A hard level should trouble a careful player too. */
+    test->move_budget *= test->brief->difficulty == HARD ? 3 : 1;
     gvg_trial hasty = play(test, "olets", 3, LONGEST_PLAY);
     gvg_trial greedy = play(test, "onestep", 4, LONGEST_PLAY);
     double success = (hasty.wins + 0.4 * (3 - hasty.wins - hasty.deaths)) / 3;
@@ -254,7 +257,7 @@ test_outcome playtest(const gvg_host *host, const game_brief *brief, const bluep
 {
     gvg_grid grid;
     gvg_level *level = build(brief, plan, &grid) ? gvg_grid_level(host, &grid) : NULL;
-    tester test = {host, brief, plan, terms, &grid, level, {terms->seed}};
+    tester test = {host, brief, plan, terms, &grid, level, {terms->seed}, MOVE_BUDGET};
     test_outcome result = {BROKEN};
 
     if (level && host->level_valid(host, level, NULL)) {

@@ -107,7 +107,8 @@ typedef struct gvg_furnishing {
     gvg_order orders[GVG_MAX_PIECES]; /* One for each piece. */
 } gvg_furnishing;
 
-/* The usual choices for so many open cells. `danger` scales the number of harmful things. */
+/* The usual choices for so many open cells. `danger`, usually 1, scales the number of harmful
+ * things and how closely traffic is packed. */
 void gvg_furnishing_init(gvg_furnishing *furnishing, const gvg_palette *palette, int open_cells,
                          double danger, gvg_random *random);
 

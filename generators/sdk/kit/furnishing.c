@@ -18,6 +18,20 @@ static bool is_harmful(const gvg_piece *piece)
     return piece->roles & (GVG_ROLE_HARMS | GVG_ROLE_BREEDS_HARM);
 }
 
+static bool hunts_wards(const planner *plan, const gvg_piece *piece)
+{
+    return piece->partner >= 0 && plan->palette->pieces[piece->partner].part == GVG_PART_WARD &&
+           piece->roles & GVG_ROLE_CHASES;
+}
+
+/* How the number of a piece follows the danger. Wards are lives to lose. */
+static double pressure(const planner *plan, const gvg_piece *piece)
+{
+    return is_harmful(piece) || hunts_wards(plan, piece) ? plan->danger
+           : piece->part == GVG_PART_WARD                ? 2 / (1 + plan->danger)
+                                                         : 1;
+}
+
 /* This piece's share of about `total` groups, which all pieces of its part and temper divide. */
 static int share(const planner *plan, const gvg_piece *piece, double total)
 {
@@ -26,7 +40,7 @@ static int share(const planner *plan, const gvg_piece *piece, double total)
         const gvg_piece *other = &plan->palette->pieces[i];
         alike += other->part == piece->part && is_harmful(other) == is_harmful(piece);
     }
-    total *= plan->scale * (is_harmful(piece) ? plan->danger : 1) / fmax(1, alike);
+    total *= plan->scale * pressure(plan, piece) / fmax(1, alike);
     total *= 0.8 + 0.4 * gvg_random_unit(plan->random);
     return (int)fmin(MOST_GROUPS, total + gvg_random_unit(plan->random));
 }
@@ -96,9 +110,11 @@ static int count_lanes(const planner *plan, const gvg_piece *piece)
 static gvg_order order_traveller(const planner *plan, const gvg_piece *piece)
 {
     if (wants_lane(plan, piece)) {
+        /* More danger means shorter rafts and longer convoys. */
+        int bias = (plan->danger > 1.5) - (plan->danger < 0.5);
         int length = traffic_roles(plan, piece) & GVG_ROLE_SHELTERS
-                         ? gvg_random_between(plan->random, 3, 4)
-                         : gvg_random_between(plan->random, 1, 2);
+                         ? gvg_random_between(plan->random, 3, 4) - bias
+                         : gvg_random_between(plan->random, 1, 2) + (bias > 0);
         return (gvg_order){count_lanes(plan, piece), length, 1, GVG_SPOT_LANE};
     }
     bool directed = piece->aim.x || piece->aim.y;
@@ -146,8 +162,7 @@ static gvg_order order_for(const planner *plan, const gvg_piece *piece)
         return singles(share(plan, piece, piece->needed ? 5 : 4),
                        piece->partner >= 0 && chance(plan, 0.6) ? GVG_SPOT_IN_LINE : GVG_SPOT_OPEN);
     case GVG_PART_CREATURE:
-        if (piece->partner >= 0 && plan->palette->pieces[piece->partner].part == GVG_PART_WARD &&
-            piece->roles & GVG_ROLE_CHASES) {
+        if (hunts_wards(plan, piece)) {
             return singles(share(plan, piece, 3), GVG_SPOT_BEHIND);
         }
         return singles(share(plan, piece, 4), is_harmful(piece) ? GVG_SPOT_ROUTE : GVG_SPOT_OPEN);
