@@ -85,9 +85,7 @@ static void consider(beam *b, uint32_t parent, vgdl_action action)
         !GVG_RESERVE(&search->purse, b->candidates, 1)) {
         return;
     }
-    gvg_survey survey;
-    gvg_scout_glance(&search->scout, search->state, &survey);
-    gvg_scout_survey(&search->scout, search->state, &survey);
+    gvg_survey survey = gvg_scout_study(&search->scout, search->state);
     if (survey.cost < b->best_cost || survey.waiting) {
         b->best_cost = survey.cost;
         b->best_tick = vgdl_state_tick(search->state);

@@ -149,14 +149,6 @@ static bool is_new(best_first *b, uint64_t hash)
     return (*gvg_table_at(&b->seen, &b->search.purse, hash))++ == 0;
 }
 
-static gvg_survey survey_of(gvg_search *search)
-{
-    gvg_survey survey;
-    gvg_scout_glance(&search->scout, search->state, &survey);
-    gvg_scout_survey(&search->scout, search->state, &survey);
-    return survey;
-}
-
 static void expand(best_first *b, gvg_path node)
 {
     gvg_search *search = &b->search;
@@ -171,7 +163,8 @@ static void expand(best_first *b, gvg_path node)
         uint64_t hash = vgdl_state_hash(search->state, search->guide->hash_flags);
         if (is_new(b, hash) && GVG_RESERVE(&search->purse, b->saved, 1)) {
             b->saved.items[b->saved.count++] = UNEXPANDED;
-            enqueue(b, gvg_path_extend(search, node, actions[i]), survey_of(search));
+            enqueue(b, gvg_path_extend(search, node, actions[i]),
+                    gvg_scout_study(&search->scout, search->state));
         }
     }
 }
@@ -188,7 +181,7 @@ static gvg_path extend_by_errand(best_first *b, gvg_path path)
 static void expand_by_errands(best_first *b, gvg_path node)
 {
     gvg_search *search = &b->search;
-    gvg_survey survey = survey_of(search);
+    gvg_survey survey = gvg_scout_study(&search->scout, search->state);
     if (!is_new(b, survey.layout ^ gvg_errands_list(&b->errands, &survey))) {
         return;
     }
@@ -197,7 +190,7 @@ static void expand_by_errands(best_first *b, gvg_path node)
     for (size_t i = 0; i < b->errands.list.count && gvg_search_running(search); i++) {
         gvg_search_load(search, b->current.items);
         if (gvg_errand_run(&b->errands, b->errands.list.items[i])) {
-            gvg_survey after = survey_of(search);
+            gvg_survey after = gvg_scout_study(&search->scout, search->state);
             bool waited = b->errands.list.items[i].deed == GVG_WAIT;
             bool idle = b->errands.list.items[i].deed == GVG_SHOOT && after.layout == survey.layout;
             if (waited || (!idle && is_new(b, gvg_mix(after.layout, (uint64_t)after.cell)))) {

@@ -173,6 +173,8 @@ void gvg_scout_free(gvg_scout *scout);
 void gvg_scout_glance(gvg_scout *scout, const vgdl_state *state, gvg_survey *survey);
 /* Follows a glance at the same state. */
 void gvg_scout_survey(gvg_scout *scout, const vgdl_state *state, gvg_survey *survey);
+/* Both of those. */
+gvg_survey gvg_scout_study(gvg_scout *scout, const vgdl_state *state);
 /* Replaces `cells` by the cells of the type's sprites. */
 void gvg_scout_locate(gvg_scout *scout, const vgdl_state *state, int type, gvg_ints *cells);
 /* The two parts of a survey's cost that follow scout->plan over the map. */

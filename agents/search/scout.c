@@ -314,3 +314,11 @@ void gvg_scout_survey(gvg_scout *scout, const vgdl_state *state, gvg_survey *sur
         survey->cost += (int64_t)scout->taste.approach * gvg_approach_cost(scout, state, survey);
     }
 }
+
+gvg_survey gvg_scout_study(gvg_scout *scout, const vgdl_state *state)
+{
+    gvg_survey survey;
+    gvg_scout_glance(scout, state, &survey);
+    gvg_scout_survey(scout, state, &survey);
+    return survey;
+}

@@ -40,23 +40,21 @@ static bool record_outcome(const run *self, const json_t *job, const json_t *res
     const char *executor = self->queue.options->executor == GVG_SLURM ? "slurm" : "local";
     const json_t *limits = json_object_get(job, "limits");
     char *limits_text = json_dumps(limits, GVG_STORED_JSON);
-    bool ok = limits_text
-                  ? gvg_store_run(
-                        store,
-                        "UPDATE jobs SET status = ?, ending = ?, message = ?, seconds = ?,"
-                        " cpu_seconds = ?, cpu_model = ?, executor = ?,"
-                        " limits = json_set(?, '$.checker', ?), cores = ?, finished_at = "
-                        "unixepoch() WHERE id = ?",
-                        GVG_VALUES(GVG_TEXT(gvg_json_text(result, "status")),
-                                   GVG_TEXT(gvg_json_text(result, "ending")),
-                                   GVG_TEXT(gvg_json_text(result, "message")),
-                                   GVG_REAL(gvg_json_real(result, "seconds")),
-                                   GVG_REAL(gvg_json_real(result, "cpu_seconds")),
-                                   GVG_TEXT(gvg_json_text(result, "cpu_model")), GVG_TEXT(executor),
-                                   GVG_TEXT(limits_text), GVG_INT(GVG_CHECKER_VERSION),
-                                   GVG_INT(gvg_json_int(limits, "cores")), id),
-                        err)
-                  : vgdl_fail_memory(err);
+    if (!limits_text) {
+        return vgdl_fail_memory(err);
+    }
+    bool ok = gvg_store_run(
+        store,
+        "UPDATE jobs SET status = ?, ending = ?, message = ?, seconds = ?, cpu_seconds = ?,"
+        " cpu_model = ?, executor = ?, limits = json_set(?, '$.checker', ?), cores = ?,"
+        " finished_at = unixepoch() WHERE id = ?",
+        GVG_VALUES(
+            GVG_TEXT(gvg_json_text(result, "status")), GVG_TEXT(gvg_json_text(result, "ending")),
+            GVG_TEXT(gvg_json_text(result, "message")), GVG_REAL(gvg_json_real(result, "seconds")),
+            GVG_REAL(gvg_json_real(result, "cpu_seconds")),
+            GVG_TEXT(gvg_json_text(result, "cpu_model")), GVG_TEXT(executor), GVG_TEXT(limits_text),
+            GVG_INT(GVG_CHECKER_VERSION), GVG_INT(gvg_json_int(limits, "cores")), id),
+        err);
     free(limits_text);
     return ok && (!log || !*log ||
                   gvg_store_run(store, "INSERT OR REPLACE INTO logs VALUES (?, ?)",

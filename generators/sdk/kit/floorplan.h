@@ -55,15 +55,20 @@ static inline gvg_xy gvg_floor_home(const gvg_floorplan *plan)
     return side.y || !side.x ? (gvg_xy){0, side.y ? side.y : 1} : side;
 }
 
+/* The way that a job at an edge faces: GVG_SPOT_BEHIND follows the piece's aim, if it has one. */
+static inline gvg_xy gvg_floor_facing(const gvg_floorplan *plan, const gvg_job *job)
+{
+    gvg_xy aim = plan->palette->pieces[job->piece].aim;
+    return job->order.spot == GVG_SPOT_BEHIND && (aim.x || aim.y) ? aim : gvg_floor_home(plan);
+}
+
 /* What belongs at the left or the right edge gets no twin at the other. */
 static inline bool gvg_floor_in_pairs(const gvg_floorplan *plan, const gvg_job *job)
 {
     gvg_spot spot = job->order.spot;
-    gvg_xy aim = plan->palette->pieces[job->piece].aim;
-    bool aimed = spot == GVG_SPOT_BEHIND && (aim.x || aim.y);
     bool edged = spot == GVG_SPOT_BEHIND || spot == GVG_SPOT_HOME || spot == GVG_SPOT_COVER;
 
-    return plan->furnishing->mirrored && !(edged && (aimed ? aim : gvg_floor_home(plan)).x);
+    return plan->furnishing->mirrored && !(edged && gvg_floor_facing(plan, job).x);
 }
 
 /* Whether the job's piece may go at (x, y) at all. */

@@ -81,7 +81,7 @@ static double off_even(const gvg_floorplan *plan, const gvg_job *job, gvg_xy at,
 static double score_behind(const gvg_floorplan *plan, const gvg_job *job, gvg_xy at)
 {
     const gvg_piece *piece = piece_of(plan, job);
-    gvg_xy aim = piece->aim.x || piece->aim.y ? piece->aim : gvg_floor_home(plan);
+    gvg_xy aim = gvg_floor_facing(plan, job);
     gvg_xy start = gvg_floor_xy(plan, plan->start);
     int run = run_from(plan, at, aim);
     int ahead = (start.x - at.x) * aim.x + (start.y - at.y) * aim.y;
